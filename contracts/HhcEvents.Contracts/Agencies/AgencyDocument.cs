@@ -1,0 +1,78 @@
+using NodaTime;
+
+namespace HhcEvents.Contracts.Agencies;
+
+/// <summary>An agency as its owner describes it. Dates and times of day are local to <see cref="TimeZone"/>.</summary>
+public sealed record AgencyDocument
+{
+    public required string Id { get; init; }
+
+    /// <summary>An IANA zone, such as <c>Europe/Rome</c>.</summary>
+    public required string TimeZone { get; init; }
+
+    public ClockKind Clock { get; init; } = ClockKind.Wall;
+
+    public Horizon Horizon { get; init; } = new();
+
+    public IReadOnlyList<Location> Locations { get; init; } = [];
+
+    public Travel Travel { get; init; } = new();
+
+    public IReadOnlyList<Office> Offices { get; init; } = [];
+
+    public IReadOnlyList<Shift> Shifts { get; init; } = [];
+
+    /// <summary>Ladders of skills, lowest first. Whoever has a skill also has those below it.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> SkillLevels { get; init; } = [];
+
+    public IReadOnlyList<Caregiver> Caregivers { get; init; } = [];
+
+    public IReadOnlyList<Patient> Patients { get; init; } = [];
+
+    public IReadOnlyList<CareClass> Classes { get; init; } = [];
+
+    public Policy Policy { get; init; } = new();
+}
+
+public enum ClockKind
+{
+    Wall,
+
+    /// <summary>Now is the latest event time seen, and nothing happens between events.</summary>
+    Events,
+}
+
+/// <summary>The days planned. Without a start, they begin today.</summary>
+public sealed record Horizon
+{
+    public LocalDate? Start { get; init; }
+
+    public int Days { get; init; } = 7;
+}
+
+public sealed record Location
+{
+    public required string Id { get; init; }
+
+    public required double Lat { get; init; }
+
+    public required double Lon { get; init; }
+
+    public string? Address { get; init; }
+}
+
+public sealed record Travel
+{
+    /// <summary>From row to column, in the order of the locations. Null is unreachable.</summary>
+    public IReadOnlyList<IReadOnlyList<double?>>? Minutes { get; init; }
+
+    /// <summary>Speed along the great circle, for the pairs that the matrix does not cover.</summary>
+    public double KilometresPerHour { get; init; } = 30;
+}
+
+public sealed record Office
+{
+    public required string Id { get; init; }
+
+    public required string Location { get; init; }
+}

@@ -1,0 +1,64 @@
+using NodaTime;
+
+namespace HhcEvents.Contracts.Agencies;
+
+/// <summary>A recurring need that yields visits: on fixed <see cref="Days"/>, or <see cref="PerWeek"/> times.</summary>
+public sealed record Care
+{
+    public required string Id { get; init; }
+
+    public IReadOnlyList<IsoDayOfWeek>? Days { get; init; }
+
+    public int? PerWeek { get; init; }
+
+    /// <summary>Free days between two of the visits whose days the planner picks.</summary>
+    public int MinDaysBetween { get; init; }
+
+    /// <summary>The first slot starts inside one of these.</summary>
+    public required IReadOnlyList<TimeWindow> Windows { get; init; }
+
+    public TimeWindow? PreferredWindow { get; init; }
+
+    public required IReadOnlyList<StaffSlot> Staff { get; init; }
+
+    public AfterCare? After { get; init; }
+
+    /// <summary>Multiplies the price of leaving a visit unserved.</summary>
+    public int Priority { get; init; } = 1;
+
+    /// <summary>Pins every visit to this start.</summary>
+    public LocalTime? PinnedStart { get; init; }
+}
+
+/// <summary>One caregiver's part in a visit.</summary>
+public sealed record StaffSlot
+{
+    public required string Skill { get; init; }
+
+    /// <summary>Further skills that the same caregiver must have.</summary>
+    public IReadOnlyList<string> AlsoNeeds { get; init; } = [];
+
+    /// <summary>Refuses a caregiver who has a higher level than <see cref="Skill"/>.</summary>
+    public bool Exact { get; init; }
+
+    public required int Minutes { get; init; }
+
+    /// <summary>Counts from the first slot's start.</summary>
+    public MinuteRange StartsAfter { get; init; }
+
+    public string? PinnedCaregiver { get; init; }
+}
+
+/// <summary>A visit starts at least this long after the other care's visit of the same day has ended.</summary>
+public sealed record AfterCare
+{
+    public required string Care { get; init; }
+
+    public required int Minutes { get; init; }
+}
+
+/// <summary>Times of day, inclusive. A window that closes before it opens runs past midnight.</summary>
+public readonly record struct TimeWindow(LocalTime Opens, LocalTime Closes);
+
+/// <summary>Minutes, inclusive.</summary>
+public readonly record struct MinuteRange(int Min, int Max);

@@ -1,0 +1,41 @@
+namespace HhcEvents.Contracts.Agencies;
+
+/// <summary>Prices in the agency's own currency. They count to three decimals.</summary>
+public sealed record Costs
+{
+    public double TravelPerMinute { get; init; } = 0.5;
+
+    /// <summary>For a visit that starts before its preferred window.</summary>
+    public double EarlyPerMinute { get; init; } = 0.5;
+
+    /// <summary>For a visit that starts after its preferred window.</summary>
+    public double LatePerMinute { get; init; } = 1;
+
+    public double OvertimePerMinute { get; init; } = 1;
+
+    /// <summary>For time on a route that is neither service nor travel. A break counts.</summary>
+    public double WaitingPerMinute { get; init; }
+
+    public double ExtraShift { get; init; } = 250;
+
+    /// <summary>An external route that needs 1, 2, … distinct skills. The last price repeats.</summary>
+    public IReadOnlyList<double> ExternalBySkills { get; init; } = [400, 480, 560, 640];
+
+    /// <summary>Per visit, times its priority.</summary>
+    public double Unserved { get; init; } = 2000;
+
+    /// <summary>For each own caregiver whom a patient sees in a week and did not know from earlier weeks.</summary>
+    public double NewCaregiver { get; init; }
+
+    /// <summary>For each stop by somebody else, at a patient who has preferred caregivers.</summary>
+    public double NotPreferred { get; init; } = 2;
+
+    /// <summary>Times each caregiver's hours of work in a week, squared, over their rostered hours.</summary>
+    public double UnevenWorkload { get; init; }
+
+    /// <summary>For an extra shift, times the number of earlier ones that the caregiver has had.</summary>
+    public double RepeatedExtraShift { get; init; }
+
+    /// <summary>For each minute by which a stop is expected to start late. It buys buffers; 0 plans none.</summary>
+    public double ExpectedDelayPerMinute { get; init; } = 0.5;
+}

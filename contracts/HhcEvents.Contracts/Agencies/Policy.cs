@@ -1,0 +1,89 @@
+namespace HhcEvents.Contracts.Agencies;
+
+public sealed record Policy
+{
+    public Goal Goal { get; init; } = Goal.LowestCost;
+
+    /// <summary>Γ in 0..1: the plan pays for the worst ⌈Γ × rostered⌉ absences of each day.</summary>
+    public double AbsenceBudget { get; init; }
+
+    /// <summary>Caregivers to keep free for emergencies, where that needs no extra shift or external nurse.</summary>
+    public int ReservePerShift { get; init; }
+
+    public SickCover SickCover { get; init; } = SickCover.Cheapest;
+
+    /// <summary>A stop this close to now keeps its caregiver unless it could not be served otherwise.</summary>
+    public int FreezeMinutes { get; init; } = 20;
+
+    /// <summary>A route whose starts are all within this many minutes of those last sent is not sent again.</summary>
+    public int DriftMinutes { get; init; } = 3;
+
+    public int MaxOvertimeMinutes { get; init; } = 30;
+
+    /// <summary>Between an extra shift and any other shift of the same caregiver.</summary>
+    public double MinRestHours { get; init; } = 11;
+
+    /// <summary>From calling in an extra shift or external nurse until they can leave their base.</summary>
+    public int LeadMinutes { get; init; } = 45;
+
+    /// <summary>The longest external route, from leaving the office to being back. 0 forbids external nurses.</summary>
+    public int MaxExternalMinutes { get; init; } = 480;
+
+    /// <summary>The most distinct skills asked of one external nurse, other than one who takes over a route.</summary>
+    public int? MaxExternalSkills { get; init; }
+
+    /// <summary>Cover unanswered for this long counts as declined. Without it, cover stays planned.</summary>
+    public int? CoverTimeoutMinutes { get; init; }
+
+    /// <summary>A stop with no clock-in this long after its start raises an alert. Without it, none is expected.</summary>
+    public int? ClockInGraceMinutes { get; init; }
+
+    /// <summary>Keeps gaps for the likely care of patients who are not yet assessed.</summary>
+    public bool HoldCapacity { get; init; } = true;
+
+    public Uncertainty Uncertainty { get; init; } = new();
+
+    public Costs Costs { get; init; } = new();
+
+    public Disturbance Disturbance { get; init; } = new();
+}
+
+public enum Goal
+{
+    LowestCost,
+
+    /// <summary>Fewest extra shifts, then most caregivers in reserve, then the routes' own costs.</summary>
+    FewestShifts,
+}
+
+public enum SickCover
+{
+    Cheapest,
+
+    /// <summary>An external nurse takes the absent caregiver's route, and nobody else's changes.</summary>
+    ExternalFollowsRoute,
+}
+
+/// <summary>How far real times stray from planned ones. A spread is a standard deviation over the mean.</summary>
+public sealed record Uncertainty
+{
+    public double ServiceSpread { get; init; } = 0.25;
+
+    public double TravelSpread { get; init; } = 0.2;
+
+    /// <summary>A stop that starts at most this long after its planned start is on time.</summary>
+    public int OnTimeMinutes { get; init; } = 10;
+}
+
+/// <summary>Prices of changing a published plan. They count double within the next hour, and fade to half.</summary>
+public sealed record Disturbance
+{
+    public double ChangedCaregiver { get; init; } = 30;
+
+    public double ChangedDay { get; init; } = 60;
+
+    /// <summary>For each stop whose start moves at all.</summary>
+    public double ChangedTime { get; init; } = 3;
+
+    public double ShiftedPerMinute { get; init; } = 0.2;
+}

@@ -1,0 +1,54 @@
+using HhcEvents.Contracts.Agencies;
+
+namespace HhcEvents.Domain.Agencies;
+
+/// <summary>Whole minutes between locations: the agency's matrix where it reaches, and estimates beyond it.</summary>
+internal sealed class TravelTimes
+{
+    /// <summary>Longer than any route, yet small enough that a few of them add up without overflow.</summary>
+    public const int Unreachable = 100_000_000;
+
+    private const double EarthRadiusKilometres = 6371;
+
+    private readonly Dictionary<string, int> _places;
+
+    public TravelTimes(IReadOnlyList<Location> locations, Travel travel)
+    {
+        Count = locations.Count;
+        _places = locations.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        Matrix = new int[Count * Count];
+        var given = travel.Minutes ?? [];
+        for (var from = 0; from < Count; from++)
+        {
+            for (var to = 0; to < Count; to++)
+            {
+                Matrix[(from * Count) + to] = Whole(from < given.Count && to < given.Count
+                    ? given[from][to]
+                    : Kilometres(locations[from], locations[to]) / travel.KilometresPerHour * 60);
+            }
+        }
+    }
+
+    public int Count { get; }
+
+    /// <summary>Row by row, in the order of <see cref="PlaceOf"/>. The search reads it in place.</summary>
+    public int[] Matrix { get; }
+
+    public static double Kilometres(Location a, Location b)
+    {
+        var north = Math.Sin(double.DegreesToRadians(b.Lat - a.Lat) / 2);
+        var east = Math.Sin(double.DegreesToRadians(b.Lon - a.Lon) / 2);
+        var narrowing = Math.Cos(double.DegreesToRadians(a.Lat)) * Math.Cos(double.DegreesToRadians(b.Lat));
+        return 2 * EarthRadiusKilometres * Math.Asin(Math.Min(1, Math.Sqrt((north * north) + (narrowing * east * east))));
+    }
+
+    public bool Knows(string location) => _places.ContainsKey(location);
+
+    public int PlaceOf(string location) => _places[location];
+
+    public int Between(string from, string to) => Matrix[(_places[from] * Count) + _places[to]];
+
+    // Rounds up so that nobody is planned to arrive before they can, but forgives floating-point dust.
+    private static int Whole(double? minutes) =>
+        minutes is { } known ? (int)Math.Min(Math.Ceiling(known - 1e-6), Unreachable) : Unreachable;
+}

@@ -1,0 +1,27 @@
+using System.Collections.Immutable;
+using NodaTime;
+
+namespace HhcEvents.Domain.Plans;
+
+internal sealed record Plan(ImmutableArray<Route> Routes, ImmutableArray<UnservedVisit> Unserved)
+{
+    public static Plan Empty { get; } = new([], []);
+}
+
+internal sealed record UnservedVisit(string Visit, string Patient, string Care, LocalDate Date, string Reason)
+{
+    /// <summary>No plan could serve the visit. Otherwise, other visits crowd it out.</summary>
+    public bool Impossible { get; init; }
+
+    public ImmutableArray<Obstacle> Obstacles { get; init; } = [];
+
+    public bool Equals(UnservedVisit? other) =>
+        other is not null
+        && (Visit, Date, Reason, Impossible) == (other.Visit, other.Date, other.Reason, other.Impossible)
+        && Obstacles.SequenceEqual(other.Obstacles);
+
+    public override int GetHashCode() => Visit.GetHashCode(StringComparison.Ordinal);
+}
+
+/// <summary>What keeps one caregiver from a visit. Without a caregiver, it is about external nurses.</summary>
+internal sealed record Obstacle(string? Caregiver, int Slot, string Reason);
