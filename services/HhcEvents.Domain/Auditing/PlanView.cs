@@ -1,0 +1,150 @@
+using System.Collections.Immutable;
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Domain.Agencies;
+using HhcEvents.Domain.Plans;
+using HhcEvents.Domain.Time;
+using HhcEvents.Domain.Visits;
+using NodaTime;
+
+namespace HhcEvents.Domain.Auditing;
+
+/// <summary>Routes joined with their visits, caregivers and travel. It accepts routes that break any rule.</summary>
+internal sealed class PlanView
+{
+    public PlanView(Situation situation, ImmutableArray<Route> routes)
+    {
+        Situation = situation;
+        Teams = new(situation.Visits.Count);
+        foreach (var (id, visit) in situation.Visits)
+        {
+            Teams[id] = new Team(visit);
+        }
+
+        Tours = [.. routes.Where(route => !route.Stops.IsEmpty).Select(Join)];
+    }
+
+    public Situation Situation { get; }
+
+    public Agency Agency => Situation.Agency;
+
+    /// <summary>One for each visit due, by its id.</summary>
+    public Dictionary<string, Team> Teams { get; }
+
+    /// <summary>The routes that have stops.</summary>
+    public List<Tour> Tours { get; }
+
+    private Tour Join(Route route)
+    {
+        var travel = Agency.Travel;
+        var tour = new Tour(route, Agency);
+        var home = Place(route.Base);
+        var here = home;
+        foreach (var (index, stop) in route.Stops.Index())
+        {
+            var there = Place(stop.Location);
+            var booking = new Booking(tour, stop, Way(here, there) ?? Math.Max(0, stop.Start - stop.Leaves));
+            if (Teams.TryGetValue(stop.Visit, out var team) && (uint)stop.Slot < team.Slots.Length)
+            {
+                booking.Team = team;
+                team.Slots[stop.Slot] ??= booking;
+            }
+
+            tour.Bookings[index] = booking;
+            here = there;
+        }
+
+        tour.WayHome = Way(here, home) ?? 0;
+        return tour;
+
+        // The past can name a place that the agency has since removed.
+        int Place(string location) => travel.Knows(location) ? travel.PlaceOf(location) : -1;
+
+        int? Way(int from, int to) => from < 0 || to < 0 ? null : travel.Matrix[(from * travel.Count) + to];
+    }
+}
+
+/// <summary>A route that has stops.</summary>
+internal sealed class Tour(Route route, Agency agency)
+{
+    public Route Route => route;
+
+    /// <summary>Null for an external nurse, and for somebody who has left the agency.</summary>
+    public Caregiver? Caregiver { get; } = agency.Caregivers.GetValueOrDefault(route.Caregiver);
+
+    public Shift? Shift { get; } = route.Shift is null ? null : agency.Shifts.GetValueOrDefault(route.Shift);
+
+    public Booking[] Bookings { get; } = new Booking[route.Stops.Length];
+
+    public int WayHome { get; set; }
+
+    public Booking First => Bookings[0];
+
+    public Booking Last => Bookings[^1];
+
+    public Minute Back => Last.Stop.End + Driven(WayHome);
+
+    public bool IsAllPast => Array.TrueForAll(Bookings, booking => booking.IsPast);
+
+    public int TravelMinutes => Bookings.Sum(booking => Driven(booking.Way)) + Driven(WayHome);
+
+    public int WorkMinutes => TravelMinutes + Bookings.Sum(booking => booking.Stop.End - booking.Stop.Start);
+
+    public int DistinctSkills()
+    {
+        HashSet<string> skills = [];
+        foreach (var booking in Bookings)
+        {
+            if (booking.Need is { } need)
+            {
+                skills.Add(need.Skill);
+                skills.UnionWith(need.AlsoNeeds);
+            }
+        }
+
+        return skills.Count;
+    }
+
+    // A missing road is reported once, as such, and not again as years of overtime.
+    private static int Driven(int way) => way < TravelTimes.Unreachable ? way : 0;
+}
+
+/// <summary>A stop on its route.</summary>
+/// <param name="way">Minutes of travel to it.</param>
+internal sealed class Booking(Tour tour, Stop stop, int way)
+{
+    public Tour Tour => tour;
+
+    public Stop Stop => stop;
+
+    public int Way => way;
+
+    public string Caregiver => tour.Route.Caregiver;
+
+    /// <summary>Null when no such visit or slot is due.</summary>
+    public Team? Team { get; set; }
+
+    public StaffSlot? Need => Team?.Visit.Care.Staff[stop.Slot];
+
+    /// <summary>It had begun in the plan before, and is unchanged.</summary>
+    public bool IsPast { get; set; }
+
+    /// <summary>When the caregiver set off for it, if they did so before now.</summary>
+    public Minute? LeftAt { get; set; }
+}
+
+/// <summary>A visit that is due, and whoever fills each of its slots.</summary>
+internal sealed class Team(Visit visit)
+{
+    public Visit Visit => visit;
+
+    public Booking?[] Slots { get; } = new Booking?[visit.Care.Staff.Count];
+
+    public Booking? Anyone => Array.Find(Slots, booking => booking is not null);
+
+    public bool IsComplete => Array.TrueForAll(Slots, booking => booking is not null);
+
+    public bool HasBegun => Array.Exists(Slots, booking => booking is { IsPast: true });
+
+    /// <summary>The day that it is planned on, or else the last that it could be.</summary>
+    public LocalDate Day => Anyone?.Stop.Day ?? visit.Days[^1];
+}

@@ -1,0 +1,166 @@
+using System.Collections.Immutable;
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Domain.Plans;
+using HhcEvents.Domain.Time;
+using NodaTime;
+
+namespace HhcEvents.Domain.Auditing;
+
+/// <summary>Says why visits are unserved, in a dispatcher's words and with ids only.</summary>
+internal sealed class UnservedReasons
+{
+    private const int MostNamed = 3;
+
+    private readonly PlanView _plan;
+    private readonly Availability _availability;
+    private readonly ILookup<string, Booking> _byPatient;
+    private readonly ILookup<string, Tour> _byCaregiver;
+
+    private UnservedReasons(PlanView plan)
+    {
+        _plan = plan;
+        _availability = new Availability(plan.Situation);
+        _byPatient = plan.Tours.SelectMany(tour => tour.Bookings).ToLookup(booking => booking.Stop.Patient);
+        _byCaregiver = plan.Tours.ToLookup(tour => tour.Route.Caregiver);
+    }
+
+    /// <summary>One entry for each visit due that the routes do not serve in every slot, in the order of their ids.</summary>
+    public static ImmutableArray<UnservedVisit> Explain(Situation situation, ImmutableArray<Route> routes)
+    {
+        var plan = new PlanView(situation, routes);
+        Team[] open = [.. plan.Teams.Values.Where(team => !team.IsComplete)];
+        if (open.Length == 0)
+        {
+            return [];
+        }
+
+        var reasons = new UnservedReasons(plan);
+        var before = situation.Plan.Unserved.ToLookup(visit => visit.Visit);
+        return [.. open.Select(team => reasons.Explain(team, before[team.Visit.Id].FirstOrDefault()))];
+    }
+
+    private UnservedVisit Explain(Team team, UnservedVisit? before)
+    {
+        var visit = team.Visit;
+        var windows = Windows(team);
+        Prospect[][] slots =
+        [
+            .. Enumerable.Range(0, team.Slots.Length).Where(slot => team.Slots[slot] is null).Select(slot =>
+                _plan.Agency.Document.Caregivers.Append(null)
+                    .Where(caregiver => caregiver is null || team.Slots.All(booking => booking?.Caregiver != caregiver.Id))
+                    .Select(caregiver => Refine(_availability.Of(caregiver, visit, slot, windows), team))
+                    .ToArray()),
+        ];
+        var prospects = slots.SelectMany(slot => slot);
+
+        // As its window runs out, everybody becomes too late. Why it was not served is still the first reason.
+        if (before is not null && prospects.Any(prospect => prospect.Hindrance == Hindrance.TooLate))
+        {
+            return before;
+        }
+
+        var impossible = !CanBeStaffed(slots);
+        var reason = windows.Count == 0 ? "Its pinned start is outside its windows." : Reason(team, slots, impossible);
+        return new UnservedVisit(visit.Id, visit.Patient, visit.Care.Id, team.Day, reason)
+        {
+            Impossible = impossible,
+            Obstacles = windows.Count == 0 ? [] : [.. prospects.Select(one => new Obstacle(one.Caregiver?.Id, one.Slot, InWords(one)))],
+        };
+    }
+
+    private List<(LocalDate Day, TimeRange Starts)> Windows(Team team)
+    {
+        if (team.Anyone is { Stop: var stop, Need.StartsAfter: var (least, most) })
+        {
+            return [(stop.Day, new TimeRange(stop.Start - most, stop.Start - least))];
+        }
+
+        var visit = team.Visit;
+        return [.. visit.Days.SelectMany(day => visit.Windows(day, _plan.Agency.Calendar).Select(window => (day, window)))];
+    }
+
+    // Tells apart the ways in which other visits crowd this one out.
+    private Prospect Refine(Prospect prospect, Team team) =>
+        prospect is not { Hindrance: Hindrance.Busy, Caregiver: { } caregiver } ? prospect
+        : IsOneFaceTooMany(caregiver, team, prospect.Slot) ? prospect with { Hindrance = Hindrance.TooManyFaces }
+        : IsAtWorkLimit(caregiver, team, prospect.Slot) ? prospect with { Hindrance = Hindrance.AtWorkLimit }
+        : prospect;
+
+    private bool IsOneFaceTooMany(Caregiver caregiver, Team team, int slot)
+    {
+        var patient = _plan.Agency.Patients.GetValueOrDefault(team.Visit.Patient);
+        var (skill, monday) = (team.Visit.Care.Staff[slot].Skill, AgencyCalendar.MondayOf(team.Day));
+        var week = _byPatient[team.Visit.Patient]
+            .Where(booking => booking.Tour.Caregiver is not null && AgencyCalendar.MondayOf(booking.Stop.Day) == monday);
+        return (patient?.MaxCaregivers is { } cap && Faces(week) > cap)
+            || (patient?.MaxCaregiversBySkill?.TryGetValue(skill, out var capBySkill) == true
+                && Faces(week.Where(booking => booking.Need?.Skill == skill)) > capBySkill);
+
+        int Faces(IEnumerable<Booking> seen) => seen.Select(booking => booking.Caregiver).Append(caregiver.Id).Distinct().Count();
+    }
+
+    private bool IsAtWorkLimit(Caregiver caregiver, Team team, int slot)
+    {
+        var monday = AgencyCalendar.MondayOf(team.Day);
+        return (caregiver.MaxWeeklyMinutes is { } weekly && Work(date => AgencyCalendar.MondayOf(date) == monday) > weekly)
+            || (caregiver.MaxDailyMinutes is { } daily && team.Visit.Days.All(day => Work(date => date == day) > daily));
+
+        int Work(Func<LocalDate, bool> counts) => team.Visit.Care.Staff[slot].Minutes
+            + _byCaregiver[caregiver.Id].Where(tour => counts(tour.Route.Date)).Sum(tour => tour.WorkMinutes);
+    }
+
+    // Whether, at some start, each slot can have a person of its own. External nurses never run out.
+    private static bool CanBeStaffed(Prospect[][] slots)
+    {
+        var starts = slots.SelectMany(slot => slot).SelectMany(prospect => prospect.Starts).Select(range => range.From);
+        return starts.Distinct().Any(start =>
+        {
+            Dictionary<string, int> slotOf = [];
+            return Enumerable.Range(0, slots.Length).All(slot => Fill(slot, []));
+
+            bool Fill(int slot, HashSet<string> asked) => slots[slot]
+                .Where(prospect => prospect.Starts.Exists(range => range.Contains(start)))
+                .Any(prospect => prospect.Caregiver?.Id is not { } id || (asked.Add(id) && Take(id, slot, asked)));
+
+            bool Take(string id, int slot, HashSet<string> asked)
+            {
+                var isFree = !slotOf.TryGetValue(id, out var held) || Fill(held, asked);
+                slotOf[id] = isFree ? slot : held;
+                return isFree;
+            }
+        });
+    }
+
+    private static string Reason(Team team, Prospect[][] slots, bool impossible)
+    {
+        var hardest = slots.MinBy(slot => slot.Count(prospect => prospect.Starts.Count > 0))!;
+        var skills = Wording.Skills(team.Visit.Care.Staff[hardest[0].Slot]);
+        var verdict = team.Anyone is not null ? "The visit has begun, and nobody can join it"
+            : !impossible ? "Crowded out by other visits"
+            : hardest.Any(prospect => prospect.Starts.Count > 0)
+                ? $"It needs {team.Slots.Length} caregivers, and there are never that many at its time"
+            : "Nobody can serve it";
+        Prospect[] qualified =
+        [
+            .. hardest
+                .Where(prospect => prospect is { Caregiver: not null, Hindrance: > Hindrance.Unqualified })
+                .OrderByDescending(prospect => prospect.Hindrance),
+        ];
+        List<string> clauses = [.. qualified.Take(MostNamed).Select(prospect => $"{prospect.Caregiver!.Id} {InWords(prospect)}")];
+        if (qualified.Length == 0)
+        {
+            clauses.Add(team.Visit.PinnedCaregiver(hardest[0].Slot) is { } pinned
+                ? $"it is pinned to {pinned}, who does not have {skills}"
+                : $"no {(team.Anyone is null ? "" : "other ")}caregiver has {skills}");
+        }
+        else if (qualified.Length > MostNamed)
+        {
+            clauses.Add($"{Wording.Count(qualified.Length - MostNamed, "other")} with {skills} cannot take it either");
+        }
+
+        return $"{verdict}: {string.Join("; ", clauses)}; an external nurse {InWords(hardest[^1])}.";
+    }
+
+    private static string InWords(Prospect prospect) =>
+        prospect is { Caregiver: null, Hindrance: Hindrance.Busy } ? "was not called in for it" : prospect.Hindrance.InWords();
+}
