@@ -19,6 +19,7 @@ public static class ContractJson
             RespectRequiredConstructorParameters = true,
             Converters =
             {
+                new WholeNumberConverter(),
                 new DateConverter(),
                 new TimeOfDayConverter(),
                 new InstantConverter(),

@@ -1,0 +1,61 @@
+using HhcEvents.Contracts.Agencies;
+using NodaTime;
+
+namespace HhcEvents.Domain.Agencies;
+
+/// <summary>Shifts, caregivers and their rosters.</summary>
+internal static class StaffRules
+{
+    public static void Check(Field root, AgencyDocument agency, KnownIds known)
+    {
+        root["shifts"].EachWithId(agency.Shifts, shift => shift.Id, AgencyLimits.Shifts, CheckShift);
+        root["caregivers"].EachWithId(agency.Caregivers, caregiver => caregiver.Id, AgencyLimits.Caregivers, (at, caregiver) =>
+        {
+            CheckPerson(at, caregiver, known);
+            CheckHours(at, caregiver, known);
+        });
+    }
+
+    private static void CheckShift(Field at, Shift shift)
+    {
+        if (shift.Break is { } rule)
+        {
+            at["break"]["minutes"].Between(rule.Minutes, 1, AgencyLimits.MinutesPerDay);
+            var runsPastMidnight = shift.End <= shift.Start;
+            at["break"].Require(rule.Earliest <= rule.Latest || runsPastMidnight, "\"latest\" is before \"earliest\"");
+        }
+    }
+
+    private static void CheckPerson(Field at, Caregiver caregiver, KnownIds known)
+    {
+        at["name"].Text(caregiver.Name);
+        at["phone"].Text(caregiver.Phone);
+        at["skills"].Each(caregiver.Skills, (item, skill) => item.Id(skill));
+        at["districts"].Each(caregiver.Districts, (item, district) => item.Id(district));
+        at["base"].Names(caregiver.Base, known.Locations, "location");
+        at["office"].Names(caregiver.Office, known.Offices, "office");
+        at.Require(caregiver.Base is not null || known.Offices.Count > 0, "needs a \"base\", as the agency has no office");
+    }
+
+    private static void CheckHours(Field at, Caregiver caregiver, KnownIds known)
+    {
+        at["roster"].Each(caregiver.Roster, (item, entry) =>
+        {
+            item["shift"].Names(entry.Shift, known.Shifts, "shift");
+            item["dates"].Each(entry.Dates, (each, date) => each.Date(date));
+            CheckDates(item, entry.From, entry.Until);
+        });
+        at["leave"].Each(caregiver.Leave, (item, leave) => CheckDates(item, leave.From, leave.Until));
+        at["extraShifts"].Each(caregiver.ExtraShifts, (item, shift) => item.Names(shift, known.Shifts, "shift"));
+        at["maxExtraShiftsPerWeek"].Between(caregiver.MaxExtraShiftsPerWeek, 0, 100);
+        at["maxDailyMinutes"].Between(caregiver.MaxDailyMinutes, 0, AgencyLimits.MinutesPerDay);
+        at["maxWeeklyMinutes"].Between(caregiver.MaxWeeklyMinutes, 0, AgencyLimits.MinutesPerWeek);
+    }
+
+    private static void CheckDates(Field at, LocalDate? from, LocalDate? until)
+    {
+        at["from"].Date(from);
+        at["until"].Date(until);
+        at.Require(!(until < from), "\"until\" is before \"from\"");
+    }
+}

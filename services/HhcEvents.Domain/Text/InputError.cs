@@ -1,0 +1,10 @@
+namespace HhcEvents.Domain.Text;
+
+/// <param name="Path">Where, such as <c>patients[3].care[0].windows</c>. Empty is the input as a whole.</param>
+internal sealed record InputError(string Path, string Message)
+{
+    /// <summary>Past this many, a list of errors only hides the first ones.</summary>
+    public const int MostListed = 100;
+
+    public override string ToString() => Path.Length == 0 ? Message : $"{Path}: {Message}";
+}
