@@ -1,4 +1,19 @@
 using System.CommandLine;
+using HhcEvents.Cli.Generate;
+using HhcEvents.Cli.Terminal;
 
-var hhc = new RootCommand("Plans and repairs a home health care agency's week.");
-return await hhc.Parse(args).InvokeAsync();
+var hhc = new RootCommand("Plans and repairs a home health care agency's week.")
+{
+    GenerateCommand.Create(),
+};
+
+var parsed = hhc.Parse(args);
+if (parsed.Errors.Count > 0 && args.Length > 0)
+{
+    var command = parsed.CommandResult.Command == hhc ? "hhc" : $"hhc {parsed.CommandResult.Command.Name}";
+    return Exit.Refuse([.. parsed.Errors.Select(error => error.Message), $"See \"{command} --help\"."]);
+}
+
+// After Ctrl-C, a command has this long to print its best plan or to stop its servers.
+var invocation = new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromSeconds(60) };
+return await (args.Length > 0 ? parsed : hhc.Parse("--help")).InvokeAsync(invocation);

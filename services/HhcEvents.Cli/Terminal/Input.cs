@@ -1,0 +1,61 @@
+using HhcEvents.Domain.Agencies;
+using HhcEvents.Domain.Text;
+
+namespace HhcEvents.Cli.Terminal;
+
+/// <summary>Reads the files that arguments name, where "-" is standard input. Null means that it has said why not.</summary>
+internal static class Input
+{
+    private const int MostMegabytes = 512;
+
+    public static Agency? ReadAgency(string path)
+    {
+        if (ReadBytes(path) is not { } bytes)
+        {
+            return null;
+        }
+
+        var reading = AgencyReader.Read(bytes);
+        Report(path, reading.Errors);
+        return reading.Agency;
+    }
+
+    public static ReadOnlyMemory<byte>? ReadBytes(string path)
+    {
+        using var stream = Open(path);
+        if (stream is null)
+        {
+            return null;
+        }
+
+        using var bytes = new MemoryStream();
+        var chunk = new byte[1 << 16];
+        for (int count; (count = stream.Read(chunk)) > 0; bytes.Write(chunk, 0, count))
+        {
+            if (bytes.Length + count > MostMegabytes << 20)
+            {
+                Exit.Refuse($"{path}: is larger than {MostMegabytes} MB");
+                return null;
+            }
+        }
+
+        return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
+    }
+
+    public static Stream? Open(string path)
+    {
+        try
+        {
+            return path == "-" ? Console.OpenStandardInput() : File.OpenRead(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var cause = Directory.Exists(path) ? "is a folder, not a file" : File.Exists(path) ? error.Message : "no such file";
+            Exit.Refuse($"{path}: {cause}");
+            return null;
+        }
+    }
+
+    public static int Report(string path, IEnumerable<InputError> errors) =>
+        Exit.Refuse(errors.Select(error => $"{(path == "-" ? "standard input" : path)}: {error}"));
+}
