@@ -52,6 +52,10 @@ public sealed record ObstacleDocument(int Slot, string Reason, string? Caregiver
 
 public sealed record AbsenceDocument(string Caregiver, OffsetDateTime From, OffsetDateTime Until);
 
-public sealed record CostDocument(double Total, IReadOnlyDictionary<string, double> Components);
+public sealed record CostDocument(double Total, IReadOnlyDictionary<string, double> Components)
+{
+    /// <summary>The price of replacing the critical routes. It is not part of the total.</summary>
+    public double AbsenceRisk { get; init; }
+}
 
 public sealed record CriticalRouteDocument(string Caregiver, LocalDate Date, double ReplacementCost, string? Shift = null);

@@ -44,13 +44,19 @@ internal sealed class Agency
 
     public IReadOnlyDictionary<string, Patient> Patients { get; }
 
-    /// <summary>The agency after a change. It keeps the travel times unless the places changed.</summary>
-    public Agency With(AgencyDocument changed) =>
-        ReferenceEquals(changed.Locations, Document.Locations)
-        && ReferenceEquals(changed.Travel, Document.Travel)
-        && changed.TimeZone == Document.TimeZone
-            ? new Agency(changed, Travel, Calendar)
-            : new Agency(changed);
+    /// <summary>The agency after a change. It keeps the travel times between the places that it had.</summary>
+    public Agency With(AgencyDocument changed)
+    {
+        var keepsPlaces = ReferenceEquals(changed.Travel, Document.Travel)
+            && changed.Locations.Take(Travel.Count).SequenceEqual(Document.Locations);
+        if (!keepsPlaces || changed.TimeZone != Document.TimeZone)
+        {
+            return new Agency(changed);
+        }
+
+        var travel = changed.Locations.Count == Travel.Count ? Travel : new TravelTimes(changed.Locations, changed.Travel, Travel);
+        return new Agency(changed, travel, Calendar);
+    }
 
     public static bool IsOnLeave(Caregiver caregiver, LocalDate date) =>
         caregiver.Leave.Any(leave => leave.From <= date && date <= leave.Until);

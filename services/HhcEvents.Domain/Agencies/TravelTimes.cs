@@ -13,6 +13,12 @@ internal sealed class TravelTimes
     private readonly Dictionary<string, int> _places;
 
     public TravelTimes(IReadOnlyList<Location> locations, Travel travel)
+        : this(locations, travel, null)
+    {
+    }
+
+    /// <param name="known">The times between the first of the locations, which are not worked out again.</param>
+    public TravelTimes(IReadOnlyList<Location> locations, Travel travel, TravelTimes? known)
     {
         Count = locations.Count;
         _places = locations.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
@@ -20,7 +26,9 @@ internal sealed class TravelTimes
         var given = travel.Minutes ?? [];
         for (var from = 0; from < Count; from++)
         {
-            for (var to = 0; to < Count; to++)
+            var copied = from < known?.Count ? known.Count : 0;
+            known?.Matrix.AsSpan(from * copied, copied).CopyTo(Matrix.AsSpan(from * Count));
+            for (var to = copied; to < Count; to++)
             {
                 Matrix[(from * Count) + to] = Whole(from < given.Count && to < given.Count
                     ? given[from][to]

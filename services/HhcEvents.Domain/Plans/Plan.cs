@@ -6,6 +6,8 @@ namespace HhcEvents.Domain.Plans;
 internal sealed record Plan(ImmutableArray<Route> Routes, ImmutableArray<UnservedVisit> Unserved)
 {
     public static Plan Empty { get; } = new([], []);
+
+    public IEnumerable<Stop> Stops() => Routes.SelectMany(route => route.Stops);
 }
 
 internal sealed record UnservedVisit(string Visit, string Patient, string Care, LocalDate Date, string Reason)

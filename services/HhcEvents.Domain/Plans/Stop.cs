@@ -18,4 +18,8 @@ internal sealed record Stop(
 
     /// <summary>A stop that has begun is the past: no repair touches it.</summary>
     public bool HasBegun(Minute now) => Status != StopStatus.Planned || (Start < now && !Reopened);
+
+    public StopKey Key() => new(Visit, Slot);
 }
+
+internal readonly record struct StopKey(string Visit, int Slot);

@@ -14,7 +14,10 @@ internal static class StrictJson
 
     /// <summary>Adds to <paramref name="errors"/>. With unknown fields as the only fault, there is a value as well.</summary>
     public static T? Read<T>(ReadOnlyMemory<byte> bytes, List<InputError> errors, bool allowUnknownFields = false)
-        where T : class
+        where T : class =>
+        (T?)Read(bytes, typeof(T), errors, allowUnknownFields);
+
+    public static object? Read(ReadOnlyMemory<byte> bytes, Type type, List<InputError> errors, bool allowUnknownFields = false)
     {
         if (TextDecoding.ToUtf8(bytes, out var utf8) is { } undecodable)
         {
@@ -33,8 +36,8 @@ internal static class StrictJson
         {
             var shape = new JsonShape(errors, allowUnknownFields);
             reader.Read();
-            shape.Check(ref reader, typeof(T), mayBeNull: false);
-            return shape.IsReadable ? JsonSerializer.Deserialize<T>(utf8.Span, Typed) : null;
+            shape.Check(ref reader, type, mayBeNull: false);
+            return shape.IsReadable ? JsonSerializer.Deserialize(utf8.Span, type, Typed) : null;
         }
         catch (JsonException broken)
         {

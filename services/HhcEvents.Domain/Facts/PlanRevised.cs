@@ -1,0 +1,46 @@
+using System.Collections.Immutable;
+using HhcEvents.Contracts.Updates;
+using HhcEvents.Domain.Plans;
+using NodaTime;
+
+namespace HhcEvents.Domain.Facts;
+
+/// <summary>The last fact of every decision. It holds only what changed.</summary>
+/// <param name="Cause">The type of the event, or of the planner's own reason.</param>
+internal sealed record PlanRevised(int Revision, string Cause, string Explanation, double Cost) : Fact
+{
+    public string? Source { get; init; }
+
+    public string? EventId { get; init; }
+
+    /// <summary>New and changed routes, whole.</summary>
+    public ImmutableArray<Route> Routes { get; init; } = [];
+
+    public ImmutableArray<RouteKey> Withdrawn { get; init; } = [];
+
+    /// <summary>The routes that changed by more than drift, and go out to their caregivers.</summary>
+    public ImmutableArray<RouteKey> Sent { get; init; } = [];
+
+    /// <summary>Visits that are newly unserved, or for a new reason.</summary>
+    public ImmutableArray<UnservedVisit> Unserved { get; init; } = [];
+
+    public ImmutableArray<string> NoLongerUnserved { get; init; } = [];
+
+    public ImmutableArray<Alert> Alerts { get; init; } = [];
+
+    public int ExternalsCalled { get; init; }
+}
+
+internal sealed record Alert(AlertKind Kind, string Message)
+{
+    public string? Visit { get; init; }
+
+    public string? Patient { get; init; }
+
+    public string? Caregiver { get; init; }
+
+    /// <summary>Set for a condition that lasts, so that it is raised only once.</summary>
+    public Breach? Breach { get; init; }
+}
+
+internal sealed record Breach(string Rule, LocalDate Date, string? Caregiver = null, string? Visit = null);

@@ -1,0 +1,91 @@
+using System.Collections.Immutable;
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Contracts.Events;
+using HhcEvents.Domain.Events;
+
+namespace HhcEvents.Domain.Privacy;
+
+/// <summary>Parts names, phone numbers, addresses and notes from what the planner keeps, so that they can be erased.</summary>
+internal sealed class PersonalDetails
+{
+    private readonly ImmutableArray<DirectoryEntry>.Builder _entries = ImmutableArray.CreateBuilder<DirectoryEntry>();
+
+    public static (AgencyDocument Document, ImmutableArray<DirectoryEntry> Entries) Split(AgencyDocument document)
+    {
+        var details = new PersonalDetails();
+        var bare = document with
+        {
+            Locations = [.. document.Locations.Select(location => details.Take(location)!)],
+            Caregivers = [.. document.Caregivers.Select(details.Take)],
+            Patients = [.. document.Patients.Select(details.Take)],
+        };
+        return (bare, details._entries.ToImmutable());
+    }
+
+    public static (IncomingEvent Event, ImmutableArray<DirectoryEntry> Entries) Split(IncomingEvent incoming)
+    {
+        var details = new PersonalDetails();
+        var bare = incoming.Data switch
+        {
+            PatientRecordData data => data with { Patient = details.Take(data.Patient), Location = details.Take(data.Location) },
+            CaregiverRecordData data =>
+                data with { Caregiver = details.Take(data.Caregiver), Location = details.Take(data.Location) },
+            EmergencyRequested data => data with { Location = details.Take(data.Location) },
+            VisitBooked data => data with { Location = details.Take(data.Location) },
+            var data => data,
+        };
+        details.Keep(new(DirectoryKind.Event, $"{incoming.Source} {incoming.Id}") { Note = bare.Note });
+        return (incoming with { Data = bare with { Note = null } }, details._entries.ToImmutable());
+    }
+
+    private Patient Take(Patient patient)
+    {
+        Keep(new(DirectoryKind.Patient, patient.Id) { Name = patient.Name, Phone = patient.Phone });
+        return patient with { Name = null, Phone = null };
+    }
+
+    private Caregiver Take(Caregiver caregiver)
+    {
+        Keep(new(DirectoryKind.Caregiver, caregiver.Id) { Name = caregiver.Name, Phone = caregiver.Phone });
+        return caregiver with { Name = null, Phone = null };
+    }
+
+    private Location? Take(Location? location)
+    {
+        if (location is null)
+        {
+            return null;
+        }
+
+        Keep(new(DirectoryKind.Location, location.Id) { Address = location.Address });
+        return location with { Address = null };
+    }
+
+    private void Keep(DirectoryEntry entry)
+    {
+        if ((entry.Name ?? entry.Phone ?? entry.Address ?? entry.Note) is not null)
+        {
+            _entries.Add(entry);
+        }
+    }
+}
+
+/// <param name="Id">For an event, its source, a space and its id.</param>
+internal sealed record DirectoryEntry(DirectoryKind Kind, string Id)
+{
+    public string? Name { get; init; }
+
+    public string? Phone { get; init; }
+
+    public string? Address { get; init; }
+
+    public string? Note { get; init; }
+}
+
+internal enum DirectoryKind
+{
+    Patient,
+    Caregiver,
+    Location,
+    Event,
+}
