@@ -1,0 +1,90 @@
+using System.Diagnostics;
+using HhcEvents.Optimizer.Search;
+using HhcEvents.Optimizer.Search.Model;
+using HhcEvents.Optimizer.Search.State;
+
+namespace HhcEvents.Optimizer.Hhcrsp;
+
+/// <summary>Puts a benchmark instance to the same search that plans an agency's week.</summary>
+internal static class HhcrspSolver
+{
+    // The files give times to three decimals.
+    private const double Ticks = 1000;
+
+    // Every visit must be served, however late.
+    private const long UnservedPrice = 1L << 42;
+
+    public static HhcrspSolution Solve(HhcrspInstance instance, Effort effort)
+    {
+        var clock = Stopwatch.StartNew();
+        var problem = ToProblem(instance);
+        var solver = new Solver(problem, effort, clock);
+        new Construction(solver.Bench).ServeTheRest();
+        var scale = solver.TravelPerStop();
+        var cooling = new Cooling(Knob.Of("T0", 2) * scale, Knob.Of("T1", 0.07) * scale);
+        solver.Anneal([.. Enumerable.Range(0, problem.Stops)], cooling, effort.Iterations);
+        return ToAnswer(instance, solver.Solution);
+    }
+
+    private static int ToTicks(double time) => (int)Math.Round(time * Ticks);
+
+    private static Problem ToProblem(HhcrspInstance instance)
+    {
+        var able = instance.Services.DistinctBy(service => service.Id).ToDictionary(
+            service => service.Id,
+            service => new RouteSet(
+                [.. instance.Caregivers.Index().Where(who => who.Item.Abilities.Contains(service.Id)).Select(who => who.Index)],
+                []));
+        List<Node> nodes = [];
+        List<Option> options = [];
+        foreach (var (index, patient) in instance.Patients.Index())
+        {
+            int[] slots = [.. Enumerable.Range(nodes.Count, patient.RequiredCaregivers.Length)];
+            var lag = patient.Synchronization?.Distance ?? [0, 0];
+            nodes.AddRange(patient.RequiredCaregivers.Select((need, slot) => new Node
+            {
+                Option = index,
+                Place = index + 1,
+                Duration = ToTicks(instance.DurationOf(need)),
+                Opens = ToTicks(patient.TimeWindow[0]),
+                Due = ToTicks(patient.TimeWindow[1]),
+                LateRate = 1,
+                MinLag = slot == 0 ? 0 : ToTicks(lag[0]),
+                MaxLag = slot == 0 ? 0 : ToTicks(lag[1]),
+                Routes = able[need.Service],
+            }));
+            Arcs.KeepInStep(nodes, slots);
+            options.Add(new Option(index, Day: 0, slots));
+        }
+
+        nodes.AddRange(Enumerable.Range(0, 2 * instance.Caregivers.Length).Select(_ => new Node()));
+        return new Problem
+        {
+            Nodes = [.. nodes],
+            Duties = [.. instance.Caregivers.Select((_, person) => new Duty { Person = person })],
+            People = instance.Caregivers.Length,
+            Options = [.. options],
+            Series = [.. options.Select(option => new Series { Options = [option.Series], UnservedPrice = UnservedPrice })],
+            Matrix = [.. instance.Distances.SelectMany(row => row).Select(ToTicks)],
+            Places = instance.Distances.Length,
+            TravelRate = 1,
+            PushRate = 1,
+            WorstLatenessRate = 1,
+        };
+    }
+
+    private static HhcrspSolution ToAnswer(HhcrspInstance instance, Solution solution)
+    {
+        var routes = instance.Caregivers.Select(
+            (caregiver, route) => new HhcrspRoute(caregiver.Id, Array.ConvertAll(solution.StopsOn(route), ToStop)));
+        return new HhcrspSolution(Math.Round(solution.Totals.Objective / Ticks / 3, 3), [.. routes]);
+
+        HhcrspStop ToStop(int stop)
+        {
+            var (node, start) = (solution.Problem.Nodes[stop], solution.Links[stop].Start);
+            var patient = instance.Patients[node.Option];
+            var need = patient.RequiredCaregivers[stop - solution.Problem.Options[node.Option].Nodes[0]];
+            return new HhcrspStop(patient.Id, need.Service, start / Ticks, (start + node.Duration) / Ticks);
+        }
+    }
+}

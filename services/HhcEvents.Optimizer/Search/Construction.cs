@@ -1,0 +1,161 @@
+using HhcEvents.Optimizer.Search.Model;
+using HhcEvents.Optimizer.Search.State;
+
+namespace HhcEvents.Optimizer.Search;
+
+/// <summary>A route to begin from: each stop with the start that it waits for.</summary>
+internal sealed record GivenRoute(int Route, int Base, (int Stop, int Start)[] Stops);
+
+/// <summary>Makes a first solution: as much of the given routes as is valid, then the rest by cheapest insertion.</summary>
+internal sealed class Construction(Workbench bench)
+{
+    private readonly Problem _problem = bench.Problem;
+    private readonly Solution _solution = bench.Solution;
+
+    private long AnyValidCost => _solution.Totals.Cost + Limits.AnyPrice;
+
+    public void Lay(IEnumerable<GivenRoute> routes)
+    {
+        foreach (var route in routes)
+        {
+            var before = _solution.Mark();
+            if (!TryLayWhole(route))
+            {
+                _solution.UndoTo(before);
+                LayStopByStop(route);
+            }
+
+            bench.Commit();
+        }
+    }
+
+    /// <summary>Fills the open slots of visits that are partly laid, or else takes them off.</summary>
+    /// <returns>The options for which neither works. The solution is of no use unless there are none.</returns>
+    public List<int> CompleteTeams()
+    {
+        List<int> stranded = [];
+        for (var index = 0; index < _problem.Options.Length; index++)
+        {
+            var option = _problem.Options[index];
+            if (_solution.Days.IsChosen(index) && !Array.TrueForAll(option.Nodes, stop => _solution.Links[stop].IsPlaced))
+            {
+                var limit = _problem.Series[option.Series].UnservedPrice;
+                if (!bench.Insertion.TryServe(option.Series, option.DayBit, limit) && !TryTakeOff(index))
+                {
+                    stranded.Add(index);
+                }
+
+                bench.Commit();
+            }
+        }
+
+        return stranded;
+    }
+
+    /// <summary>The most pressing visits go first, then those whose day is fixed, each lot from morning to night.</summary>
+    public void ServeTheRest()
+    {
+        var order = Enumerable.Range(0, _problem.Series.Length)
+            .Where(series => _solution.Days.Missing(series) > 0 && _problem.Series[series].Options.Length > 0)
+            .OrderByDescending(series => _problem.Series[series].UnservedPrice)
+            .ThenBy(series => _problem.Series[series].Options.Length > 1)
+            .ThenBy(series => _problem.Nodes[_problem.Options[_problem.Series[series].Options[0]].Nodes[0]].Opens);
+        foreach (var series in order)
+        {
+            while (_solution.Days.Missing(series) > 0
+                && bench.Recreate.TryServeOnAnyDay(series, _problem.Series[series].UnservedPrice))
+            {
+                bench.Commit();
+            }
+        }
+    }
+
+    // A whole route can be valid where a part of it is not, as when the way home from a middle stop is too long.
+    private bool TryLayWhole(GivenRoute given)
+    {
+        var (after, cutoff) = (_problem.Head(given.Route), AnyValidCost);
+        var hasChoiceOfBase = _problem.Duties[given.Route].Bases.Length > 0;
+        if (hasChoiceOfBase)
+        {
+            _solution.SetBase(given.Route, given.Base);
+        }
+
+        foreach (var (stop, start) in given.Stops)
+        {
+            var node = _problem.Nodes[stop];
+            var suitsBase = !hasChoiceOfBase || node.RequiredBase is Limits.None || node.RequiredBase == given.Base;
+            if (!suitsBase || node.NextOpen(start) > node.Closes || !bench.Transplant.Admits(given.Route, stop)
+                || !TryChoose(node.Option))
+            {
+                return false;
+            }
+
+            _solution.Insert(stop, after, start, start, breakFirst: false);
+            after = stop;
+        }
+
+        foreach (var (stop, _) in given.Stops)
+        {
+            bench.Timetable.Unsettle(stop);
+            foreach (var arc in _problem.Nodes[stop].Later)
+            {
+                bench.Timetable.Unsettle(arc.Node);
+            }
+        }
+
+        bench.Timetable.Unsettle(_problem.Tail(given.Route));
+        if (_problem.Duties[given.Route].Break is not null)
+        {
+            bench.Timetable.MoveBreak(given.Route, dice: null);
+        }
+
+        return bench.Timetable.TrySettle(cutoff);
+    }
+
+    private void LayStopByStop(GivenRoute given)
+    {
+        var after = _problem.Head(given.Route);
+        foreach (var (stop, start) in given.Stops)
+        {
+            var before = _solution.Mark();
+            if (TryChoose(_problem.Nodes[stop].Option) && bench.Transplant.Append(stop, after, start, AnyValidCost) == stop)
+            {
+                after = stop;
+            }
+            else
+            {
+                _solution.UndoTo(before);
+            }
+        }
+    }
+
+    private bool TryChoose(int index)
+    {
+        var (days, option) = (_solution.Days, _problem.Options[index]);
+        if (!days.IsChosen(index) && days.Missing(option.Series) > 0 && (days.Free(option.Series) & option.DayBit) != 0)
+        {
+            days.Choose(index);
+        }
+
+        return days.IsChosen(index);
+    }
+
+    private bool TryTakeOff(int option)
+    {
+        if (Array.Exists(_problem.Options[option].Nodes, stop => _problem.Nodes[stop].Anchored))
+        {
+            return false;
+        }
+
+        var (before, cutoff) = (_solution.Mark(), AnyValidCost);
+        bench.Ruin.RemoveVisit(option);
+        _solution.Days.Release(option);
+        if (bench.Timetable.TrySettle(cutoff))
+        {
+            return true;
+        }
+
+        _solution.UndoTo(before);
+        return false;
+    }
+}

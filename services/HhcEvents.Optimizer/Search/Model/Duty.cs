@@ -1,0 +1,82 @@
+namespace HhcEvents.Optimizer.Search.Model;
+
+/// <summary>
+/// The terms on which one route can be worked: a rostered shift, a possible extra shift or an external nurse. Its
+/// hours are the windows of its head and tail. Stops that have begun are not nodes: the head stands at the last one.
+/// </summary>
+internal sealed class Duty
+{
+    public required int Person { get; init; }
+
+    /// <summary>External nurses count toward no care team.</summary>
+    public bool External { get; init; }
+
+    /// <summary>The places to choose a base from. Empty when the head and tail stay where they are.</summary>
+    public int[] Bases { get; init; } = [];
+
+    /// <summary>The end of the last stop that has begun, if any has.</summary>
+    public int? BegunUntil { get; init; }
+
+    public UInt128 BegunSkills { get; init; }
+
+    public BreakWindow? Break { get; init; }
+
+    /// <summary>Stretches in which the caregiver neither serves nor travels to a stop, in order.</summary>
+    public Closure[] Absences { get; init; } = [];
+
+    /// <summary>The price of using the route, by its number of distinct skills less one. The last repeats.</summary>
+    public long[] Prices { get; init; } = [];
+
+    /// <summary>Tallies that count this route when it is in use.</summary>
+    public int[] UseTallies { get; init; } = [];
+
+    /// <summary>Tallies that add up its service and travel.</summary>
+    public int[] WorkTallies { get; init; } = [];
+
+    public int Risk { get; init; } = Limits.None;
+
+    public bool HasBegun => BegunUntil is not null;
+
+    /// <summary>The number of distinct skills on the route bears on a price.</summary>
+    public bool CountsSkills => Prices.Length > 1 || Risk != Limits.None;
+
+    /// <summary>When the caregiver gets to the next node if the break falls on this leg.</summary>
+    /// <remarks>
+    /// Every route with a break rule has the break on exactly one leg. On the leg from the base that means starting
+    /// late enough to need none, and on the leg home it means ending early enough.
+    /// </remarks>
+    public int ArrivalAcrossBreak(int free, int leg, bool fromHead, bool toTail)
+    {
+        var rule = Break!;
+        if (toTail)
+        {
+            return fromHead || free <= rule.Latest ? free + leg : Limits.Never;
+        }
+
+        if (fromHead && BegunUntil is null)
+        {
+            return Math.Max(free + leg, rule.Earliest);
+        }
+
+        var idleSince = fromHead ? BegunUntil!.Value : free;
+        var restFirst = Math.Max(rule.EndIfFrom(idleSince), free) + leg;
+        return Math.Min(restFirst, rule.EndIfFrom(free + leg));
+    }
+
+    /// <summary>The latest end of a stop from which <see cref="ArrivalAcrossBreak"/> makes the arrival.</summary>
+    public int DepartureAcrossBreak(int arrival, int leg, bool toTail)
+    {
+        var rule = Break!;
+        return toTail
+            ? Math.Min(arrival - leg, rule.Latest)
+            : Math.Max(rule.LastStartToEndBy(arrival - leg), rule.LastStartToEndBy(arrival) - leg);
+    }
+}
+
+/// <summary>A break that starts between two times, inclusive.</summary>
+internal sealed record BreakWindow(int Earliest, int Latest, int Length)
+{
+    public int EndIfFrom(int free) => free <= Latest ? Math.Max(free, Earliest) + Length : Limits.Never;
+
+    public int LastStartToEndBy(int end) => end - Length >= Earliest ? Math.Min(end - Length, Latest) : 0;
+}

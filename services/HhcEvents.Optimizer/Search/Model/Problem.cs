@@ -1,0 +1,49 @@
+namespace HhcEvents.Optimizer.Search.Model;
+
+/// <summary>
+/// What the search solves, be it an agency's week, a repair or a benchmark file. Times are integers in one unit, and
+/// prices are integers per that unit. A rule that a problem does not use costs the search nothing.
+/// </summary>
+internal sealed class Problem
+{
+    /// <summary>The stops, then a head and a tail for each route.</summary>
+    public required Node[] Nodes { get; init; }
+
+    public required Duty[] Duties { get; init; }
+
+    public required Option[] Options { get; init; }
+
+    public required Series[] Series { get; init; }
+
+    /// <summary>Travel times, row by row.</summary>
+    public required int[] Matrix { get; init; }
+
+    public required int Places { get; init; }
+
+    public required long TravelRate { get; init; }
+
+    /// <summary>People are numbered from 0. One person can have several duties, or none.</summary>
+    public required int People { get; init; }
+
+    /// <summary>The least that a node costs per unit of time once it is pushed past its calm time.</summary>
+    public long PushRate { get; init; }
+
+    public long WaitingRate { get; init; }
+
+    /// <summary>Prices the largest lateness of any one stop.</summary>
+    public long WorstLatenessRate { get; init; }
+
+    public Tally[] Tallies { get; init; } = [];
+
+    public CareTeam[] Teams { get; init; } = [];
+
+    public AbsenceRisk[] Risks { get; init; } = [];
+
+    public int Stops => Nodes.Length - (2 * Duties.Length);
+
+    public int Head(int route) => Stops + (2 * route);
+
+    public int Tail(int route) => Head(route) + 1;
+
+    public int Travel(int from, int to) => Matrix[(from * Places) + to];
+}

@@ -1,0 +1,66 @@
+using HhcEvents.Optimizer.Search.Model;
+
+namespace HhcEvents.Optimizer.Search.Moves;
+
+/// <summary>Each stop's nearest stops of the same day, by travel and time. They are sorted on first use.</summary>
+internal sealed class Neighbours
+{
+    private const int Kept = 96;
+
+    private readonly Problem _problem;
+    private readonly int[][] _stopsByDay;
+    private readonly int[] _nearest;
+    private readonly bool[] _sorted;
+    private readonly PriorityQueue<int, long> _farthestFirst = new(Kept + 1);
+
+    public Neighbours(Problem problem)
+    {
+        _problem = problem;
+        var byDay = Enumerable.Range(0, problem.Stops).ToLookup(DayOf);
+        _stopsByDay = [.. Enumerable.Range(0, 64).Select(day => byDay[day].ToArray())];
+        _nearest = GC.AllocateUninitializedArray<int>(problem.Stops * Kept);
+        _sorted = new bool[problem.Stops];
+    }
+
+    /// <summary>The stop itself comes first.</summary>
+    public ReadOnlySpan<int> Of(int stop)
+    {
+        var sameDay = _stopsByDay[DayOf(stop)];
+        var nearest = _nearest.AsSpan(stop * Kept, Math.Min(Kept, sameDay.Length));
+        if (!_sorted[stop])
+        {
+            Sort(stop, sameDay, nearest);
+            _sorted[stop] = true;
+        }
+
+        return nearest;
+    }
+
+    private static long Middle(Node node) => ((long)node.Opens + Math.Min(node.Closes, node.Due)) / 2;
+
+    private int DayOf(int stop) => _problem.Options[_problem.Nodes[stop].Option].Day;
+
+    private void Sort(int stop, int[] sameDay, Span<int> nearest)
+    {
+        var node = _problem.Nodes[stop];
+        foreach (var other in sameDay)
+        {
+            var neighbour = _problem.Nodes[other];
+            var apart = (2L * _problem.Travel(node.Place, neighbour.Place)) + Math.Abs(Middle(node) - Middle(neighbour));
+            var closeness = other == stop ? 1 : -apart;
+            if (_farthestFirst.Count < nearest.Length)
+            {
+                _farthestFirst.Enqueue(other, closeness);
+            }
+            else
+            {
+                _farthestFirst.EnqueueDequeue(other, closeness);
+            }
+        }
+
+        for (var rank = nearest.Length - 1; rank >= 0; rank--)
+        {
+            nearest[rank] = _farthestFirst.Dequeue();
+        }
+    }
+}

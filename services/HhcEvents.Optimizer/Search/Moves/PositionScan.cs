@@ -1,0 +1,243 @@
+using System.Runtime.CompilerServices;
+using HhcEvents.Optimizer.Search.Model;
+using HhcEvents.Optimizer.Search.State;
+
+namespace HhcEvents.Optimizer.Search.Moves;
+
+/// <summary>Lists the positions of one stop whose cost may be under a limit, each bounded in constant time.</summary>
+internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours neighbours, Dice dice)
+{
+    private const int ManyRoutes = 64;
+    private const int NearbyRoutes = 20;
+    private const int UnusedSparesBeforeTheEnd = 4;
+
+    private readonly Problem _problem = solution.Problem;
+    private readonly IndexSet _nearby = new(solution.Problem.Duties.Length);
+    private readonly IndexSet _barred = new(solution.Problem.People);
+    private PositionList _found = null!;
+    private Node _node = null!;
+    private int _stop;
+    private int _opens;
+    private int _closes;
+    private long _limit;
+
+    /// <summary>In a large problem, whether to look beyond the routes that pass near the stop.</summary>
+    public bool Thorough { get; set; } = true;
+
+    public void Find(int stop, long limit, PositionList found)
+    {
+        (_stop, _node, _limit, _found) = (stop, _problem.Nodes[stop], limit, found);
+        found.Clear();
+        ReadPartners();
+        if (_node.Teams.Length > 0)
+        {
+            solution.Continuity.Prepare(stop);
+        }
+
+        var named = _node.Routes.Named;
+        foreach (var route in Thorough || named.Length <= ManyRoutes ? named : Nearby())
+        {
+            ScanRoute(route);
+        }
+
+        ScanSpares();
+    }
+
+    private void ReadPartners()
+    {
+        (_opens, _closes) = (_node.Opens, _node.Closes);
+        foreach (var arc in _node.Earlier)
+        {
+            ref readonly var other = ref solution.Links[arc.Node];
+            _opens = other.IsPlaced ? Math.Max(_opens, other.Start + arc.Lag) : _opens;
+        }
+
+        _barred.Clear();
+        foreach (var person in _node.Barred)
+        {
+            _barred.Add(person);
+        }
+
+        foreach (var partner in _problem.Options[_node.Option].Nodes)
+        {
+            if (solution.Links[partner].IsPlaced)
+            {
+                _barred.Add(solution.PersonAt(partner));
+            }
+        }
+    }
+
+    private ReadOnlySpan<int> Nearby()
+    {
+        _nearby.Clear();
+        foreach (var route in gaps.Touched.Items)
+        {
+            Consider(route);
+        }
+
+        foreach (var neighbour in neighbours.Of(_stop))
+        {
+            if (_nearby.Count == NearbyRoutes)
+            {
+                break;
+            }
+
+            Consider(solution.Links[neighbour].Route);
+        }
+
+        // Unused routes pass near nothing, and are only met by chance.
+        Consider(dice.Pick(_node.Routes.Named));
+        Consider(dice.Pick(_node.Routes.Named));
+        return _nearby.Items;
+
+        void Consider(int route)
+        {
+            if (route != Limits.None && _node.Routes.Contains(route))
+            {
+                _nearby.Add(route);
+            }
+        }
+    }
+
+    private void ScanSpares()
+    {
+        var unusedWanted = _problem.Options[_node.Option].Nodes.Length;
+        var unusedInARow = 0;
+        foreach (var route in _node.Routes.Spare)
+        {
+            var unused = solution.Loads[route].Stops == 0;
+            unusedInARow = unused ? unusedInARow + 1 : 0;
+            if (!unused || unusedWanted-- > 0)
+            {
+                ScanRoute(route);
+            }
+            else if (unusedInARow > UnusedSparesBeforeTheEnd)
+            {
+                return;
+            }
+        }
+    }
+
+    private void ScanRoute(int route)
+    {
+        var duty = _problem.Duties[route];
+        var price = _node.PersonPrice(duty.Person) + solution.Staffing.Quote(route, _node);
+        price += _node.Teams.Length > 0 ? solution.Continuity.Quote(_stop, duty) : 0;
+        if (price >= _limit || (_barred.Count > 0 && _barred.Contains(duty.Person)))
+        {
+            return;
+        }
+
+        var routeGaps = gaps.Of(route);
+        if (duty.Bases.Length > 0 && routeGaps.Length == 1)
+        {
+            ScanBases(route, price, routeGaps[0]);
+        }
+        else if (duty.Bases.Length == 0 || Suits(routeGaps[0].From))
+        {
+            ScanGaps(route, price, routeGaps, Limits.None);
+        }
+    }
+
+    private bool Suits(int routeBase) => _node.RequiredBase == Limits.None || _node.RequiredBase == routeBase;
+
+    private void ScanBases(int route, long price, Gap gap)
+    {
+        foreach (var place in _problem.Duties[route].Bases)
+        {
+            if (Suits(place))
+            {
+                gap.From = gap.To = place;
+                ScanGaps(route, price, new ReadOnlySpan<Gap>(in gap), place);
+            }
+        }
+    }
+
+    private void ScanGaps(int route, long price, ReadOnlySpan<Gap> routeGaps, int routeBase)
+    {
+        var (node, matrix, places, rate) = (_node, _problem.Matrix, _problem.Places, _problem.TravelRate);
+        var earliestEnd = _opens + node.Duration;
+        foreach (ref readonly var gap in routeGaps)
+        {
+            if (gap.Free > _closes || (gap.Free - node.Due) * node.LateRate >= _limit)
+            {
+                return;
+            }
+
+            if (gap.Latest < earliestEnd || (earliestEnd - gap.Calm) * _problem.PushRate >= _limit)
+            {
+                continue;
+            }
+
+            var there = matrix[(gap.From * places) + node.Place];
+            var onward = matrix[(node.Place * places) + gap.To];
+            var position = new Position
+            {
+                Price = price + ((there + onward - gap.Leg) * rate),
+                Route = route,
+                After = gap.After,
+                Base = routeBase,
+                Earliest = gap.Free + there,
+                Calm = gap.Calm - onward - node.Duration,
+                Latest = gap.Latest - onward - node.Duration,
+            };
+            if (position.Price >= _limit)
+            {
+                continue;
+            }
+
+            if (gap.HasBreak)
+            {
+                OfferAroundBreak(position, gap, there, onward, !solution.IsStop(solution.Links[gap.After].Next));
+            }
+            else
+            {
+                Offer(ref position, gap.NextStart - onward - node.Duration);
+            }
+        }
+    }
+
+    private void OfferAroundBreak(Position position, in Gap gap, int there, int onward, bool toTail)
+    {
+        var duty = _problem.Duties[position.Route];
+        var afterBreak = position with
+        {
+            BreakFirst = true,
+            Earliest = duty.ArrivalAcrossBreak(gap.Free, there, !solution.IsStop(gap.After), toTail: false),
+        };
+        Offer(ref afterBreak, gap.NextStart - onward - _node.Duration);
+        position.Calm = duty.DepartureAcrossBreak(gap.Calm, onward, toTail) - _node.Duration;
+        position.Latest = duty.DepartureAcrossBreak(gap.Latest, onward, toTail) - _node.Duration;
+        Offer(ref position, pushesAfter: 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Offer(ref Position position, int pushesAfter)
+    {
+        position.Earliest = _node.NextOpen(Math.Max(position.Earliest, _opens));
+        position.Latest = Math.Min(position.Latest, _closes);
+        if (position.Earliest > position.Latest)
+        {
+            return;
+        }
+
+        var bound = position.Bound(_node, position.Earliest, _problem.PushRate);
+        if (bound >= _limit)
+        {
+            return;
+        }
+
+        _found.Add(position, bound);
+        if (Math.Max(position.Earliest, _node.Target) <= pushesAfter && IsExact(position))
+        {
+            _limit = bound + 1;
+        }
+    }
+
+    // A stop that pushes nothing and is tied to nothing costs just its bound, so no dearer position need be listed.
+    private bool IsExact(in Position position) =>
+        _node.Later.Length == 0
+        && position.Earliest <= _node.Due
+        && _problem.Duties[position.Route] is { Absences.Length: 0, External: false } duty
+        && solution.Staffing.QuotesExactly(duty);
+}

@@ -1,0 +1,118 @@
+using HhcEvents.Optimizer.Search.Model;
+using HhcEvents.Optimizer.Search.State;
+
+namespace HhcEvents.Optimizer.Search.Moves;
+
+/// <summary>Serves the waiting visits one after another, each at its cheapest, in one of several orders.</summary>
+internal sealed class Recreate(Solution solution, Insertion insertion, Dice dice)
+{
+    private readonly Problem _problem = solution.Problem;
+    private readonly List<Waiting> _waiting = new(256);
+
+    /// <summary>What the waiting visits would cost unserved. The cutoffs take it that they will be served.</summary>
+    public long Credit { get; private set; }
+
+    public int Count => _waiting.Count;
+
+    public int SeriesAt(int index) => _waiting[index].Series;
+
+    public void Begin()
+    {
+        _waiting.Clear();
+        Credit = 0;
+    }
+
+    /// <summary>Queues an option that lost stops. One that has lost them all may change its day.</summary>
+    public void AddRuined(int index, bool mayChangeDay)
+    {
+        var option = _problem.Options[index];
+        var placed = 0;
+        foreach (var stop in option.Nodes)
+        {
+            placed += solution.Links[stop].IsPlaced ? 1 : 0;
+        }
+
+        if (placed == 0)
+        {
+            solution.Days.Release(index);
+            AddUnserved(option.Series, index, mayChangeDay);
+        }
+        else if (placed < option.Nodes.Length)
+        {
+            _waiting.Add(new Waiting(option.Series, index, IsPartlyPlaced: true, MayChangeDay: false));
+        }
+    }
+
+    public void AddUnserved(int series, int option, bool mayChangeDay)
+    {
+        _waiting.Add(new Waiting(series, option, IsPartlyPlaced: false, mayChangeDay));
+        Credit += _problem.Series[series].UnservedPrice;
+    }
+
+    /// <summary>Gives up as soon as the objective can no longer end under the threshold.</summary>
+    public bool TryServeAll(long threshold)
+    {
+        Sort(dice.Below(12));
+        foreach (var visit in _waiting)
+        {
+            var room = threshold - (solution.Totals.Cost + solution.Totals.UnservedPrice - Credit);
+            var price = visit.IsPartlyPlaced ? Limits.AnyPrice : _problem.Series[visit.Series].UnservedPrice;
+            Credit -= visit.IsPartlyPlaced ? 0 : price;
+            if (!TryServe(visit, Math.Min(room, price)) && (visit.IsPartlyPlaced || price >= room))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public bool TryServeOnAnyDay(int series, long limit)
+    {
+        var free = solution.Days.Free(series);
+        var farsighted = solution.Days.Farsighted(series, free);
+        return insertion.TryServe(series, farsighted, limit)
+            || (farsighted != free && insertion.TryServe(series, free & ~farsighted, limit));
+    }
+
+    private bool TryServe(in Waiting visit, long limit)
+    {
+        var day = _problem.Options[visit.Option].DayBit;
+        var isSettled = visit.IsPartlyPlaced || _problem.Series[visit.Series] is { Options.Length: 1, Siblings: [] };
+        return isSettled || (!visit.MayChangeDay && (solution.Days.Free(visit.Series) & day) != 0)
+            ? insertion.TryServe(visit.Series, day, limit)
+            : TryServeOnAnyDay(visit.Series, limit);
+    }
+
+    private void Sort(int order)
+    {
+        for (var index = 0; index < _waiting.Count; index++)
+        {
+            var visit = _waiting[index] with { Key = Key(_problem.Options[_waiting[index].Option], order) };
+            var place = index;
+            for (; place > 0 && _waiting[place - 1].Key > visit.Key; place--)
+            {
+                _waiting[place] = _waiting[place - 1];
+            }
+
+            _waiting[place] = visit;
+        }
+    }
+
+    private long Key(Option option, int order)
+    {
+        var node = _problem.Nodes[option.Nodes[0]];
+        long key = order switch
+        {
+            0 or 1 => node.Opens,
+            2 => -node.Opens,
+            3 or 4 => -_problem.Travel(_problem.Nodes[^1].Place, node.Place),
+            5 or 6 => -option.Nodes.Length,
+            7 => node.Routes.Named.Length,
+            _ => 0,
+        };
+        return (key << 16) + dice.Below(1 << 16);
+    }
+
+    private readonly record struct Waiting(int Series, int Option, bool IsPartlyPlaced, bool MayChangeDay, long Key = 0);
+}

@@ -1,0 +1,111 @@
+using HhcEvents.Optimizer.Search.Model;
+using HhcEvents.Optimizer.Search.State;
+
+namespace HhcEvents.Optimizer.Search.Moves;
+
+/// <summary>Takes stops off their routes, and remembers the options that lost one.</summary>
+internal sealed class Ruin(Solution solution, Timetable timetable, Neighbours neighbours, Dice dice)
+{
+    private const int LongestString = 5;
+
+    private readonly Problem _problem = solution.Problem;
+    private readonly Trail<Link> _links = solution.Links;
+    private readonly IndexSet _ruinedRoutes = new(solution.Problem.Duties.Length);
+    private bool _partnersGoToo;
+
+    public IndexSet Options { get; } = new(solution.Problem.Options.Length);
+
+    public ReadOnlySpan<int> Routes => _ruinedRoutes.Items;
+
+    public void Begin(bool partnersGoToo)
+    {
+        _partnersGoToo = partnersGoToo;
+        Options.Clear();
+        _ruinedRoutes.Clear();
+    }
+
+    /// <summary>Removes a run of stops from each of the routes that pass nearest to the seed.</summary>
+    public void RemoveStrings(int seed, double meanRemoved)
+    {
+        var strings = 1 + (int)(dice.Fraction() * ((4 * meanRemoved / (1 + LongestString)) - 1));
+        foreach (var neighbour in neighbours.Of(seed))
+        {
+            var route = _links[neighbour].Route;
+            if (route != Limits.None && !_ruinedRoutes.Contains(route))
+            {
+                RemoveStringAround(neighbour, 1 + dice.Below(Math.Min(LongestString, solution.Loads[route].Stops)));
+                if (--strings == 0)
+                {
+                    return;
+                }
+            }
+        }
+    }
+
+    public void EmptyRoute(int route) => RemoveRun(solution.First(route), int.MaxValue);
+
+    /// <summary>Removes all the visits that limit the seed's day or caregiver, so that they can change together.</summary>
+    public void RemoveRelatives(int seed)
+    {
+        var node = _problem.Nodes[seed];
+        foreach (var option in _problem.Series[_problem.Options[node.Option].Series].Options)
+        {
+            RemoveVisit(option);
+        }
+
+        if (node.Teams.Length > 0)
+        {
+            foreach (var stop in _problem.Teams[dice.Pick(node.Teams)].Nodes)
+            {
+                RemoveStop(stop);
+            }
+        }
+    }
+
+    public void RemoveVisit(int option)
+    {
+        foreach (var stop in _problem.Options[option].Nodes)
+        {
+            RemoveStop(stop);
+        }
+    }
+
+    public void RemoveStop(int stop)
+    {
+        if (_links[stop].IsPlaced && !_problem.Nodes[stop].Anchored)
+        {
+            _ruinedRoutes.Add(_links[stop].Route);
+            Options.Add(_problem.Nodes[stop].Option);
+            timetable.Remove(stop);
+        }
+    }
+
+    private void RemoveStringAround(int stop, int length)
+    {
+        var first = stop;
+        for (var back = dice.Below(length); back > 0 && solution.IsStop(_links[first].Previous); back--)
+        {
+            first = _links[first].Previous;
+        }
+
+        RemoveRun(first, length);
+    }
+
+    private void RemoveRun(int stop, int length)
+    {
+        for (; length > 0 && solution.IsStop(stop); length--)
+        {
+            var next = _links[stop].Next;
+            if (_partnersGoToo)
+            {
+                RemoveVisit(_problem.Nodes[stop].Option);
+            }
+            else
+            {
+                RemoveStop(stop);
+            }
+
+            stop = next;
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+using HhcEvents.Optimizer.Search.Model;
+
+namespace HhcEvents.Optimizer.Search.State;
+
+/// <summary>Caps and prices the size of care teams. One counter holds how many people the search added to each.</summary>
+internal sealed class Continuity(Solution solution, Trail<long> counters, int firstCounter)
+{
+    private readonly Node[] _nodes = solution.Problem.Nodes;
+    private readonly Duty[] _duties = solution.Problem.Duties;
+    private readonly CareTeam[] _teams = solution.Problem.Teams;
+    private readonly IndexSet _familiar = new(solution.Problem.People);
+    private long _strangerPrice;
+
+    /// <summary>Call before the stop is on the route. Returns the rise in cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Join(int stop, int route) => Applies(stop, route) ? Count(stop, _duties[route].Person, 1) : 0;
+
+    /// <summary>Call after the stop has left the route. Returns the fall in cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Leave(int stop, int route) => Applies(stop, route) ? Count(stop, _duties[route].Person, -1) : 0;
+
+    /// <summary>Readies <see cref="Quote"/> for one stop, so that most routes need no look at its teams.</summary>
+    public void Prepare(int stop)
+    {
+        _familiar.Clear();
+        _strangerPrice = Count(stop, Limits.None, 0);
+        foreach (var index in _nodes[stop].Teams)
+        {
+            var team = _teams[index];
+            foreach (var person in team.Members)
+            {
+                _familiar.Add(person);
+            }
+
+            foreach (var person in team.Known)
+            {
+                _familiar.Add(person);
+            }
+
+            foreach (var other in team.Nodes)
+            {
+                if (solution.Links[other].IsPlaced)
+                {
+                    _familiar.Add(solution.PersonAt(other));
+                }
+            }
+        }
+    }
+
+    public long Quote(int stop, Duty duty) =>
+        duty.External ? 0 : _familiar.Contains(duty.Person) ? Count(stop, duty.Person, 0) : _strangerPrice;
+
+    private bool Applies(int stop, int route) => _nodes[stop].Teams.Length > 0 && !_duties[route].External;
+
+    // The price of the person's place in each team where no other stop holds it for them.
+    private long Count(int stop, int person, int change)
+    {
+        var price = 0L;
+        foreach (var index in _nodes[stop].Teams)
+        {
+            var team = _teams[index];
+            if (IsMember(team, person))
+            {
+                continue;
+            }
+
+            var others = team.Members.Length + counters[firstCounter + index] + Math.Min(change, 0);
+            price += others >= team.Cap ? Limits.Prohibitive : team.Known.Contains(person) ? 0 : team.NewcomerPrice;
+            if (change != 0)
+            {
+                counters.Edit(firstCounter + index) += change;
+            }
+        }
+
+        return price;
+    }
+
+    private bool IsMember(CareTeam team, int person)
+    {
+        foreach (var other in team.Nodes)
+        {
+            if (solution.Links[other].IsPlaced && solution.PersonAt(other) == person)
+            {
+                return true;
+            }
+        }
+
+        return team.Members.Contains(person);
+    }
+}

@@ -1,0 +1,52 @@
+using HhcEvents.Optimizer.Search.Model;
+
+namespace HhcEvents.Optimizer.Search.State;
+
+/// <summary>Where and when a node is in a solution.</summary>
+internal struct Link
+{
+    public int Route;
+    public int Previous;
+    public int Next;
+    public int Start;
+
+    /// <summary>The start that the caregiver waits for. Within that, every start is as early as it can be.</summary>
+    public int Floor;
+
+    /// <summary>Travel to the next node.</summary>
+    public int Leg;
+    public int Place;
+    public bool BreakFollows;
+
+    public readonly bool IsPlaced => Route != Limits.None;
+}
+
+/// <summary>The sums over one route on which its price depends.</summary>
+internal struct Load
+{
+    public UInt128 Skills;
+    public int Stops;
+
+    /// <summary>Service and travel.</summary>
+    public int Work;
+
+    /// <summary>What the solution's cost includes for waiting on this route.</summary>
+    public long WaitingPrice;
+}
+
+/// <summary>A state of a solution to which it can be taken back.</summary>
+internal readonly record struct Mark(int Links, int Loads, int Counters, Totals Totals);
+
+internal struct Totals
+{
+    /// <summary>The objective, less the price of unserved visits.</summary>
+    public long Cost;
+
+    public long UnservedPrice;
+
+    /// <summary>The part of <see cref="Cost"/> that only steers the search: see <see cref="Staffing"/>.</summary>
+    public long Steering;
+    public int WorstLateness;
+
+    public readonly long Objective => Cost + UnservedPrice - Steering;
+}

@@ -1,0 +1,149 @@
+using System.Runtime.CompilerServices;
+using HhcEvents.Optimizer.Search.Model;
+
+namespace HhcEvents.Optimizer.Search.State;
+
+/// <summary>
+/// Prices which routes are in use and how much they carry: cover, tallies and the risk of absences.
+/// </summary>
+/// <remarks>
+/// A route's price is a step, which gives the search no slope toward emptying it. Steering adds one: a share of the
+/// price that grows ever more slowly with the work, so that visits drift out of cover, and out of small cover first.
+/// </remarks>
+internal sealed class Staffing
+{
+    private readonly Solution _solution;
+    private readonly Duty[] _duties;
+    private readonly Tally[] _tallies;
+    private readonly AbsenceRisk[] _risks;
+    private readonly Trail<long> _counters;
+    private readonly int _talliesAt;
+    private readonly int _risksAt;
+    private readonly int _levels;
+    private readonly bool[] _isFree;
+    private double _steering;
+
+    public Staffing(Solution solution, Trail<long> counters, int firstCounter)
+    {
+        _solution = solution;
+        (_duties, _tallies, _risks) = (solution.Problem.Duties, solution.Problem.Tallies, solution.Problem.Risks);
+        _counters = counters;
+        _talliesAt = firstCounter;
+        _risksAt = firstCounter + _tallies.Length;
+        _levels = Levels(solution.Problem);
+        _isFree = Array.ConvertAll(
+            _duties, duty => duty is { Prices: [], UseTallies: [], WorkTallies: [], Risk: Limits.None });
+        for (var tally = 0; tally < _tallies.Length; tally++)
+        {
+            counters.Edit(_talliesAt + tally) = _tallies[tally].Initial;
+        }
+
+        foreach (var duty in _duties.Where(duty => duty.HasBegun && duty.Risk != Limits.None))
+        {
+            ShiftRisk(duty.Risk, Limits.None, Level(duty, 0, duty.BegunSkills), apply: true);
+        }
+    }
+
+    /// <summary>One for each tally, and for each day at risk the number of routes at each price.</summary>
+    public static int CountersFor(Problem problem) => problem.Tallies.Length + (problem.Risks.Length * Levels(problem));
+
+    /// <summary>Call before the route's load is changed. Returns the change in cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Change(int route, int stops, int work, UInt128 skills) =>
+        _isFree[route] ? 0 : Price(route, stops, work, skills, apply: true);
+
+    /// <summary>What the stop would add on this route, before its travel counts as work.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Quote(int route, Node stop) =>
+        _isFree[route] ? 0 : Price(route, 1, stop.Duration, _solution.Loads[route].Skills | stop.Skills, apply: false);
+
+    /// <summary>Whether <see cref="Quote"/> is the whole price, whatever the detour.</summary>
+    public bool QuotesExactly(Duty duty) => duty.WorkTallies.Length == 0 && (duty.Prices.Length == 0 || _steering == 0);
+
+    public void Steer(double strength)
+    {
+        _steering = strength;
+        var steering = 0L;
+        for (var route = 0; route < _duties.Length; route++)
+        {
+            steering += Steering(_duties[route], _solution.Loads[route].Work);
+        }
+
+        _solution.Totals.Cost += steering - _solution.Totals.Steering;
+        _solution.Totals.Steering = steering;
+    }
+
+    private static int Levels(Problem problem) => problem.Risks.Select(risk => risk.Prices.Length).DefaultIfEmpty().Max();
+
+    // The number of distinct skills less one, or None for a route that is not in use.
+    private static int Level(Duty duty, int stops, UInt128 skills) =>
+        stops == 0 && !duty.HasBegun ? Limits.None : Math.Max(0, (int)UInt128.PopCount(skills) - 1);
+
+    private static long At(long[] prices, int level) => level < 0 ? 0 : prices[Math.Min(level, prices.Length - 1)];
+
+    private long Price(int route, int stops, int work, UInt128 skills, bool apply)
+    {
+        var duty = _duties[route];
+        ref readonly var load = ref _solution.Loads[route];
+        var before = Level(duty, load.Stops, load.Skills);
+        var after = Level(duty, load.Stops + stops, skills);
+        var price = Add(duty.WorkTallies, work, apply);
+        if (before != after)
+        {
+            price += duty.Prices.Length == 0 ? 0 : At(duty.Prices, after) - At(duty.Prices, before);
+            price += duty.Risk == Limits.None ? 0 : ShiftRisk(duty.Risk, before, after, apply);
+            price += before == Limits.None || after == Limits.None ? Add(duty.UseTallies, stops, apply) : 0;
+        }
+
+        var steering = Steering(duty, load.Work + work) - Steering(duty, load.Work);
+        _solution.Totals.Steering += apply ? steering : 0;
+        return price + steering;
+    }
+
+    private long Steering(Duty duty, int work)
+    {
+        const double WorkingDay = 400;
+        return _steering == 0 || duty.Prices.Length == 0 || duty.HasBegun
+            ? 0
+            : (long)(_steering * duty.Prices[0] * Math.Sqrt(work / WorkingDay));
+    }
+
+    private long Add(int[] tallies, int amount, bool apply)
+    {
+        var price = 0L;
+        foreach (var tally in tallies)
+        {
+            var sum = _counters[_talliesAt + tally];
+            price += _tallies[tally].Price(sum + amount) - _tallies[tally].Price(sum);
+            if (apply)
+            {
+                _counters.Edit(_talliesAt + tally) += amount;
+            }
+        }
+
+        return price;
+    }
+
+    private long ShiftRisk(int index, int from, int to, bool apply)
+    {
+        var risk = _risks[index];
+        var first = _risksAt + (index * _levels);
+        (from, to) = (Math.Min(from, risk.Prices.Length - 1), Math.Min(to, risk.Prices.Length - 1));
+        long price = 0, leftBefore = risk.Absences, leftAfter = risk.Absences;
+        for (var level = risk.Prices.Length - 1; level >= 0 && from != to; level--)
+        {
+            var change = (level == to ? 1 : 0) - (level == from ? 1 : 0);
+            var worstBefore = Math.Min(leftBefore, _counters[first + level]);
+            var worstAfter = Math.Min(leftAfter, _counters[first + level] + change);
+            price += (worstAfter - worstBefore) * risk.Prices[level];
+            leftBefore -= worstBefore;
+            leftAfter -= worstAfter;
+            if (apply && change != 0)
+            {
+                _counters.Edit(first + level) += change;
+            }
+        }
+
+        return price;
+    }
+}
