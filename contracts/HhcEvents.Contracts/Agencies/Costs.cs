@@ -36,6 +36,9 @@ public sealed record Costs
     /// <summary>For an extra shift, times the number of earlier ones that the caregiver has had.</summary>
     public double RepeatedExtraShift { get; init; }
 
+    /// <summary>Steers the plan, and is not paid: for a shift left free, times the caregiver's earlier ones.</summary>
+    public double RepeatedReserveShift { get; init; }
+
     /// <summary>For each minute by which a stop is expected to start late. It buys buffers; 0 plans none.</summary>
     public double ExpectedDelayPerMinute { get; init; } = 0.5;
 }

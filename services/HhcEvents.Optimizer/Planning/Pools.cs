@@ -1,0 +1,86 @@
+using HhcEvents.Domain.Visits;
+using NodaTime;
+
+namespace HhcEvents.Optimizer.Planning;
+
+/// <summary>A visit that is still to be planned, with what the plan so far has for each of its slots.</summary>
+internal sealed record OpenVisit(Visit Visit, Commitment?[] Held)
+{
+    public LocalDate? Day { get; } = Array.Find(Held, held => held is not null)?.Stop.Day;
+
+    public bool HasBegun => Array.Exists(Held, held => held?.Grip == Grip.Fixed);
+}
+
+/// <summary>Visits that could take each other's place, and the days open to them. The search knows it as a series.</summary>
+internal sealed record Pool(OpenVisit[] Visits, LocalDate[] Days, bool IsHold)
+{
+    public Visit Sample => Visits[0].Visit;
+
+    public OpenVisit? PlannedOn(LocalDate day) => Array.Find(Visits, visit => visit.Day == day);
+}
+
+/// <summary>Sorts one patient's visits into pools.</summary>
+internal sealed class Pools(Scope scope, Commitments commitments)
+{
+    public IEnumerable<Pool> Of(string patient, IEnumerable<Visit> visits, bool areHolds)
+    {
+        var held = commitments.To(patient);
+        return visits
+            .Where(visit => visit.Days.Any(MayBeServedOn))
+            .Select(visit => new OpenVisit(visit, HeldFor(visit, held)))
+            .Where(open => !Array.TrueForAll(open.Held, slot => slot?.Grip == Grip.Fixed))
+            .GroupBy(open => IsInterchangeable(open) ? (open.Visit.Care.Id, open.Visit.Days[0], open.Visit.Days.Length) : (open.Visit.Id, default, 0))
+            .Select(alike => new Pool([.. alike], [.. DaysFor(alike.First(), held)], areHolds));
+    }
+
+    private static Commitment?[] HeldFor(Visit visit, IReadOnlyList<Commitment> ofPatient)
+    {
+        var slots = new Commitment?[visit.Care.Staff.Count];
+        foreach (var held in ofPatient)
+        {
+            if (held.Stop.Visit == visit.Id && held.Stop.Slot < slots.Length)
+            {
+                slots[held.Stop.Slot] = held;
+            }
+        }
+
+        return slots;
+    }
+
+    // Last night's shift can serve the small hours.
+    private bool MayBeServedOn(LocalDate day) => scope.Dates.Contains(day) || scope.Dates.Contains(day.PlusDays(-1));
+
+    private bool IsInterchangeable(OpenVisit open) =>
+        open.Visit is { Days.Length: > 1, PinnedStart: null, PinnedCaregivers.IsEmpty: true } && !KeepsItsDay(open);
+
+    private bool KeepsItsDay(OpenVisit open) =>
+        open.HasBegun
+        || (open.Day is { } day
+            && open.Visit.Days.Contains(day)
+            && !scope.Allows(Remedies.MoveOthers)
+            && Array.Exists(open.Held, held => held is not null && commitments.IsIntact(held)));
+
+    private IEnumerable<LocalDate> DaysFor(OpenVisit open, IReadOnlyList<Commitment> held)
+    {
+        var visit = open.Visit;
+        if (KeepsItsDay(open))
+        {
+            return visit.Days.Where(day => day == open.Day);
+        }
+
+        if (visit.Care.PerWeek is null)
+        {
+            return visit.Days;
+        }
+
+        List<LocalDate> taken =
+            [.. held.Where(other => other.Grip == Grip.Fixed && other.Stop.Care == visit.Care.Id).Select(other => other.Stop.Day)];
+        if (scope.Situation.History.LastVisits.TryGetValue((visit.Patient, visit.Care.Id), out var last))
+        {
+            taken.Add(last);
+        }
+
+        return visit.Days.Where(
+            day => MayBeServedOn(day) && taken.TrueForAll(other => Math.Abs(scope.DayNumber(other) - scope.DayNumber(day)) > visit.Care.MinDaysBetween));
+    }
+}

@@ -1,0 +1,83 @@
+using System.Collections.Immutable;
+using HhcEvents.Domain.Auditing;
+using HhcEvents.Domain.Plans;
+using HhcEvents.Optimizer.Search;
+using NodaTime;
+
+namespace HhcEvents.Optimizer.Planning;
+
+/// <summary>Looks no further than an event needs: first only at the days it broke, and only around what moved.</summary>
+internal sealed class Repair(Situation situation, Effort effort, Remedies remedies, IEnumerable<LocalDate> freed)
+{
+    private static readonly int StepsPerSeed = (int)Knob.Of("RSTEPS", 100);
+    private static readonly int StepsPerCostlySeed = (int)Knob.Of("RSTEPS2", 600);
+
+    private readonly ImmutableSortedSet<LocalDate> _ahead = Scope.DatesAhead(situation, situation.Days.Start);
+
+    public List<Route> Routes()
+    {
+        var faults = Audit.Check(situation, situation.Plan).RemoveAll(violation => violation.Forced);
+        HashSet<LocalDate> freedDates = [.. freed, .. faults.Where(fault => fault.Rule == Rule.NotDue).SelectMany(DatesOf)];
+        var dates = _ahead.Intersect(faults.SelectMany(DatesOf).Concat(freedDates).Concat(DatesToRetry()));
+        if (dates.IsEmpty && faults.IsEmpty)
+        {
+            return [.. situation.Plan.Routes.Where(route => route.Stops.Length > 0)];
+        }
+
+        var scope = new Scope(situation, Purpose.Repair, dates) { Remedies = remedies, Faults = faults };
+        var draft = Draft.Of(scope, effort);
+        if (dates.Count < _ahead.Count && remedies.HasFlag(Remedies.OwnStaff) && draft.Stops.Any(stop => IsCostly(draft, stop)))
+        {
+            // Moving a visit to another day may spare the cover.
+            draft = Draft.Of(draft.Formulation.Scope with { Dates = _ahead }, effort);
+        }
+
+        Search(draft, freedDates);
+        return draft.Routes();
+    }
+
+    private static bool IsCostly(Draft draft, int stop) => draft.IsOnNewCover(stop) || draft.IsNewlyUnserved(stop);
+
+    private void Search(Draft draft, HashSet<LocalDate> freedDates)
+    {
+        var origins = draft.Formulation.Origins;
+        int[] costly = [.. draft.Stops.Where(stop => IsCostly(draft, stop))];
+        int[] releasable = [.. draft.Stops.Where(stop => draft.IsOnCover(stop) && freedDates.Contains(origins[stop].Day))];
+        int[] moved = [.. draft.Stops.Where(draft.HasMoved)];
+
+        // When every new visit found a gap, nobody else need hear of it.
+        var disturbed = Array.Exists(moved, stop => origins[stop].Held is not null);
+        if (disturbed || costly.Length > 0 || releasable.Length > 0)
+        {
+            var steps = (StepsPerSeed * (moved.Length + releasable.Length)) + (StepsPerCostlySeed * costly.Length);
+            var scale = Math.Max(draft.Solver.TravelPerStop(), Tariff.Of(situation.Agency.Policy.Disturbance.ChangedCaregiver) / 3.0);
+            var cooling = new Cooling(Knob.Of("RT0", 1) * scale, Knob.Of("RT1", 0.1) * scale, costly.Length > 0 ? Knob.Of("RSTEER", 0) : 0);
+            draft.Solver.Anneal([.. costly, .. costly, .. releasable, .. moved], cooling, Math.Min(steps, effort.Iterations ?? steps));
+        }
+    }
+
+    // A route of the night before can hold a stop of this date, and a rule of the week can be mended on any day of it.
+    private IEnumerable<LocalDate> DatesOf(Violation fault) => fault switch
+    {
+        { Rule: Rule.Continuity or Rule.WorkLimit or Rule.Spacing or Rule.Rest or Rule.ExtraShift or Rule.Day or Rule.Overlap } => _ahead,
+        { Rule: Rule.Unaccounted, Visit: { } id } when situation.Visits.TryGetValue(id, out var visit) => visit.Days.SelectMany(WithNightBefore),
+        { Date: { } date } => WithNightBefore(date),
+        _ => _ahead,
+    };
+
+    private IEnumerable<LocalDate> WithNightBefore(LocalDate date) =>
+        situation.Agency.Document.Shifts.Any(shift => shift.End <= shift.Start || RunsIntoTheNight(shift))
+            ? [date.PlusDays(-1), date, date.PlusDays(1)]
+            : [date];
+
+    private bool RunsIntoTheNight(Contracts.Agencies.Shift shift) =>
+        (shift.End.NanosecondOfDay / NodaConstants.NanosecondsPerMinute) + situation.Agency.Policy.MaxOvertimeMinutes > NodaConstants.MinutesPerDay;
+
+    private IEnumerable<LocalDate> DatesToRetry() =>
+        from unserved in situation.Plan.Unserved
+        let visit = situation.Visits.GetValueOrDefault(unserved.Visit)
+        from day in visit?.Days ?? []
+        where _ahead.Contains(day) && visit.Windows(day, situation.Agency.Calendar).Any(window => window.Until >= situation.Now)
+        from date in WithNightBefore(day)
+        select date;
+}

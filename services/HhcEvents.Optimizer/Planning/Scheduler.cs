@@ -1,0 +1,68 @@
+using System.Collections.Immutable;
+using System.Diagnostics;
+using HhcEvents.Domain.Auditing;
+using HhcEvents.Domain.Plans;
+using HhcEvents.Optimizer.Search;
+using NodaTime;
+
+namespace HhcEvents.Optimizer.Planning;
+
+/// <summary>Plans, repairs and improves an agency's routes. All three are the same search on different terms.</summary>
+internal static class Scheduler
+{
+    /// <summary>Plans everything that has not begun from scratch, with no price on change.</summary>
+    public static Plan Plan(Situation situation, Effort effort)
+    {
+        var scope = new Scope(situation, Purpose.FirstPlan, Scope.DatesAhead(situation, situation.Days.Start))
+        {
+            Holds = Holds.For(situation),
+            Spares = 8 + (situation.Visits.Count / (20 * situation.Days.Length)),
+        };
+        var began = Stopwatch.GetTimestamp();
+        var plan = Search(scope, effort);
+
+        // Taking a hold out can leave a leg that is longer than the way through it.
+        return scope.Holds.IsEmpty || Audit.Check(situation, plan).All(violation => violation.Forced)
+            ? plan
+            : Search(scope with { Holds = [] }, effort with { TimeLimit = effort.TimeLimit - Stopwatch.GetElapsedTime(began) });
+    }
+
+    /// <summary>
+    /// Keeps what has begun, what is under way and whatever else is still valid, and places the visits that are
+    /// displaced, new or unserved at the least cost plus disturbance. It uses less than the effort for a small event.
+    /// </summary>
+    /// <param name="freed">Dates on which caregivers have come free, so that cover may no longer be needed.</param>
+    public static Plan Repair(
+        Situation situation, Effort effort, Remedies remedies = Remedies.All, IEnumerable<LocalDate>? freed = null) =>
+        Complete(situation, new Repair(situation, effort, remedies, freed ?? []).Routes());
+
+    /// <summary>Searches the days from <paramref name="from"/> on for a gain that is worth its disturbance.</summary>
+    public static Plan Improve(Situation situation, Effort effort, LocalDate from) =>
+        Search(new Scope(situation, Purpose.Improvement, Scope.DatesAhead(situation, from)), effort);
+
+    private static Plan Search(Scope scope, Effort effort)
+    {
+        // The final timing and the audit come after the search, and within the same limit.
+        var afterwards = TimeSpan.FromMilliseconds(100 + (0.1 * scope.Situation.Visits.Count));
+        var limit = effort.TimeLimit - TimeSpan.FromTicks(Math.Min(afterwards.Ticks, effort.TimeLimit.Ticks / 4));
+        var draft = Draft.Of(scope, effort with { TimeLimit = limit });
+        var scale = Math.Max(draft.Solver.TravelPerStop(), draft.Formulation.Tariff.Push);
+        var cooling = scope.Purpose == Purpose.FirstPlan
+            ? new Cooling(Knob.Of("T0", 2) * scale, Knob.Of("T1", 0.07) * scale, Knob.Of("STEER", 0))
+            : new Cooling(0.3 * scale, 0.03 * scale);
+        draft.Solver.Anneal([.. draft.Stops], cooling, effort.Iterations);
+        return Complete(scope.Situation, draft.Routes());
+    }
+
+    private static Plan Complete(Situation situation, List<Route> working)
+    {
+        ImmutableArray<Route> routes =
+        [
+            .. working.Concat(Reserve.Beside(working, situation))
+                .OrderBy(route => route.Date)
+                .ThenBy(route => route.Caregiver, StringComparer.Ordinal)
+                .ThenBy(route => route.Shift, StringComparer.Ordinal),
+        ];
+        return new Plan(routes, UnservedReasons.Explain(situation, routes));
+    }
+}

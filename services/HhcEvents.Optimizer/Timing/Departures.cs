@@ -1,0 +1,60 @@
+using HhcEvents.Optimizer.Search;
+using HhcEvents.Optimizer.Search.Model;
+using HhcEvents.Optimizer.Search.State;
+
+namespace HhcEvents.Optimizer.Timing;
+
+/// <summary>
+/// Makes the choices that <see cref="StartTimes"/> must take as given: which window each stop uses, and where the
+/// break falls. The search starts everything early; this picks the break that allows the shortest day at no more cost.
+/// </summary>
+internal sealed class Departures(Workbench bench)
+{
+    private readonly Solution _solution = bench.Solution;
+    private readonly Problem _problem = bench.Problem;
+
+    public void Postpone(IEnumerable<int> routes)
+    {
+        foreach (var route in routes)
+        {
+            int[] legs = _problem.Duties[route].Break is null ? [Limits.None] : [_problem.Head(route), .. _solution.StopsOn(route)];
+            foreach (var leg in legs)
+            {
+                var (before, length) = (_solution.Mark(), Length(route));
+                if (!TryLeaveLate(route, leg, before.Totals.Cost + 1) || Length(route) >= length)
+                {
+                    _solution.UndoTo(before);
+                }
+
+                _solution.Commit();
+                bench.Gaps.ForgetTouched();
+                bench.Gaps.Touched.Clear();
+            }
+        }
+    }
+
+    private int Length(int route) =>
+        _solution.Links[_problem.Tail(route)].Start - _solution.Links[_solution.First(route)].Start;
+
+    private bool TryLeaveLate(int route, int breakAfter, long cutoff)
+    {
+        if (breakAfter != Limits.None)
+        {
+            bench.Timetable.MoveBreakAfter(breakAfter);
+        }
+
+        if (!bench.Timetable.TrySettle(cutoff))
+        {
+            return false;
+        }
+
+        bench.Gaps.NoteEditsSince(0);
+        var first = _solution.First(route);
+        var idle = _solution.Links[_problem.Tail(route)].Start - _solution.Links[first].Start
+            - (_solution.Loads[route].Work - _solution.Links[_problem.Head(route)].Leg);
+        var latest = Math.Min(bench.Gaps.Of(route)[0].Calm, _solution.Links[first].Start + idle);
+        var isValid = bench.Timetable.TryRaiseFloor(first, _problem.Nodes[first].LastOpen(latest), cutoff);
+        bench.Gaps.NoteEditsSince(0);
+        return isValid;
+    }
+}
