@@ -1,0 +1,117 @@
+using System.Diagnostics;
+
+namespace HhcEvents.Optimizer.Exact.Bounds;
+
+/// <summary>
+/// The Lagrangian bound of Decerle et al., section 5. "Each stop is served once" becomes a prize for each stop, so that
+/// every duty takes its most rewarding route on its own. Subgradient steps move the prizes towards the best bound.
+/// </summary>
+internal sealed class TravelBound
+{
+    private const double FirstPace = 1.2;
+    private const double LastPace = 0.001;
+    private const int Patience = 8;
+
+    // One need for each slot of a series, whatever its day.
+    private readonly Dictionary<Job, int> _needOf = [];
+    private readonly List<int> _owed = [];
+    private readonly List<Fleet> _fleets;
+
+    public TravelBound(Choices choices, int externalRoutes)
+    {
+        foreach (var (visits, occasions) in choices.Series)
+        {
+            foreach (var job in occasions.SelectMany(occasion => occasion.Jobs))
+            {
+                _needOf[job] = _owed.Count + job.Slot;
+            }
+
+            _owed.AddRange(Enumerable.Repeat(visits.Count, visits[0].Care.Staff.Count));
+        }
+
+        _fleets = [.. choices.Duties.GroupBy(duty => (duty.Caregiver!.Id, duty.Date, duty.Shift!.Id)).Select(bases => FleetOf(bases, 1))];
+        if (externalRoutes > 0)
+        {
+            _fleets.Add(FleetOf(choices.Externals, externalRoutes));
+        }
+
+        Fleet FleetOf(IEnumerable<Duty> bases, int routes) => new([.. bases.Select(duty => new RewardingRoute(choices, duty))], routes);
+    }
+
+    /// <param name="target">The travel of a known plan, which sizes the steps.</param>
+    public int Raise(int target, Effort effort)
+    {
+        var clock = Stopwatch.StartNew();
+        bool IsOver() => clock.Elapsed > effort.TimeLimit || effort.Interrupt.IsCancellationRequested;
+
+        // With the shortest way to a stop as its prize, no route gains anything, and the prizes are a bound already.
+        var prizes = ShortestWays(IsOver);
+        var (best, pace, idle) = (Total(prizes), FirstPace, 0);
+        for (var step = 0L; step < (effort.Iterations ?? long.MaxValue) && pace > LastPace && Whole(best) < target; step++)
+        {
+            int[] missing = [.. _owed];
+            if (Relax(prizes, missing, IsOver) is not { } bound)
+            {
+                break;
+            }
+
+            (best, idle) = bound > best ? (bound, 0) : (best, idle + 1);
+            pace *= idle > 0 && idle % Patience == 0 ? 0.6 : 1;
+            var steepness = missing.Sum(count => (double)count * count);
+            if (steepness == 0)
+            {
+                break;
+            }
+
+            var stride = pace * (target - bound) / steepness;
+            prizes = [.. prizes.Zip(missing, (prize, count) => prize + (stride * count))];
+        }
+
+        return Whole(best);
+    }
+
+    private static int Whole(double minutes) => (int)Math.Ceiling(minutes - 1e-6);
+
+    private double Total(double[] prizes) => prizes.Zip(_owed, (prize, owed) => prize * owed).Sum();
+
+    private double[] ShortestWays(Func<bool> isOver)
+    {
+        var ways = Enumerable.Repeat(double.PositiveInfinity, _owed.Count).ToArray();
+        foreach (var route in _fleets.SelectMany(fleet => fleet.Bases))
+        {
+            if (isOver())
+            {
+                return new double[ways.Length];
+            }
+
+            foreach (var (job, minutes) in route.ShortestWays())
+            {
+                ways[_needOf[job]] = Math.Min(ways[_needOf[job]], minutes);
+            }
+        }
+
+        return ways;
+    }
+
+    // Null when the effort ran out, since a part of the sum is no bound.
+    private double? Relax(double[] prizes, int[] missing, Func<bool> isOver)
+    {
+        var bound = Total(prizes);
+        foreach (var (bases, routes) in _fleets)
+        {
+            var (cost, jobs) = bases.Select(route => route.Find(job => prizes[_needOf[job]], isOver)).MinBy(found => found.Cost);
+            if (isOver())
+            {
+                return null;
+            }
+
+            bound += routes * cost;
+            jobs.ForEach(job => missing[_needOf[job]] -= routes);
+        }
+
+        return bound;
+    }
+
+    /// <summary>Up to this many routes, each from the best of these bases.</summary>
+    private sealed record Fleet(List<RewardingRoute> Bases, int Routes);
+}

@@ -1,0 +1,80 @@
+using System.Diagnostics;
+using Google.OrTools.Sat;
+using HhcEvents.Domain.Auditing;
+using HhcEvents.Domain.Plans;
+
+namespace HhcEvents.Optimizer.Exact;
+
+/// <param name="LowerBound">No plan has a lower <see cref="Merit.Cost"/>, among those as good in the goals before it.</param>
+internal sealed record ExactPlan(Plan Plan, bool IsOptimal, double LowerBound);
+
+/// <summary>Proves small first plans optimal with CP-SAT. Buffers, held capacity and the reserve are not part of it.</summary>
+internal static class ExactPlanner
+{
+    /// <summary>A model with more takes gigabytes, and would not be proved anyway.</summary>
+    public const int MostLegs = 400_000;
+
+    /// <summary>Whether the model would have at most <see cref="MostLegs"/> legs to choose from.</summary>
+    public static bool CanModel(Situation situation)
+    {
+        var choices = new Choices(situation);
+        var legs = 0L;
+        return choices.Duties.Concat(choices.Externals).All(duty =>
+        {
+            var jobs = choices.Jobs.FindAll(job => choices.CanServe(duty, job));
+            legs += jobs.CountBy(job => job.Occasion.Day).Sum(day => (long)day.Value * day.Value);
+            return legs <= MostLegs;
+        });
+    }
+
+    /// <param name="known">A valid plan to begin from. The result is never worse.</param>
+    public static ExactPlan Solve(Situation situation, Effort effort, Plan? known = null)
+    {
+        var clock = Stopwatch.StartNew();
+        var model = new ExactModel(new Choices(situation));
+        var best = new ExactPlan(known ?? new Plan([], UnservedReasons.Explain(situation, [])), false, 0);
+        var goals = model.Goals;
+        foreach (var (index, goal) in goals.Index())
+        {
+            model.Model.Minimize(goal);
+            model.Suggest(best.Plan);
+            using var solver = new CpSolver { StringParameters = Parameters(effort, effort.TimeLimit - clock.Elapsed) };
+            var status = Run(solver, model.Model, effort.Interrupt);
+            if (status == CpSolverStatus.Unknown)
+            {
+                return best;
+            }
+
+            var (found, isLast) = (model.Read(solver), index == goals.Length - 1);
+            var isProved = status == CpSolverStatus.Optimal;
+            best = new ExactPlan(
+                isProved && isLast || Merit.Of(situation, found).IsBetterThan(Merit.Of(situation, best.Plan)) ? found : best.Plan,
+                isProved && isLast,
+                isLast ? Math.Round(solver.BestObjectiveBound / 1000, 3) : 0);
+            if (!isProved)
+            {
+                return best;
+            }
+
+            model.Model.Add(goal == solver.Value(goal));
+        }
+
+        return best;
+    }
+
+    private static CpSolverStatus Run(CpSolver solver, CpModel model, CancellationToken interrupt)
+    {
+        using var stop = interrupt.Register(solver.StopSearch);
+        var status = interrupt.IsCancellationRequested ? CpSolverStatus.Unknown : solver.Solve(model);
+
+        // Serving nobody is always a solution.
+        return status is CpSolverStatus.Infeasible or CpSolverStatus.ModelInvalid
+            ? throw new InvalidOperationException($"The exact model is {status}. {model.Validate()}")
+            : status;
+    }
+
+    // One worker with the full linear relaxation is the best prover; more add searches for better plans.
+    private static string Parameters(Effort effort, TimeSpan left) => FormattableString.Invariant(
+        $"max_time_in_seconds:{Math.Max(0.001, left.TotalSeconds):0.000} num_workers:{effort.Lanes} random_seed:{effort.Seed} ")
+        + "linearization_level:2 catch_sigint_signal:false";
+}
