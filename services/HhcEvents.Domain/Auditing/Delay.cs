@@ -1,11 +1,18 @@
 namespace HhcEvents.Domain.Auditing;
 
-/// <summary>An uncertain number of minutes, taken to be normal and independent of any other.</summary>
-internal readonly record struct Delay(double Mean, double Variance)
+/// <summary>An uncertain number of minutes, never below <paramref name="Least"/> and independent of any other.</summary>
+internal readonly record struct Delay(double Mean, double Variance, double Least)
 {
-    public static Delay operator +(Delay a, Delay b) => new(a.Mean + b.Mean, a.Variance + b.Variance);
+    public static Delay operator +(Delay a, Delay b) =>
+        new(a.Mean + b.Mean, a.Variance + b.Variance, a.Least + b.Least);
 
-    /// <summary>The exact mean and variance of the larger of two normal variables (Clark, 1961).</summary>
+    public static Delay operator -(Delay delay, int minutes) => delay + new Delay(-minutes, 0, -minutes);
+
+    /// <summary>By how much something planned to take these minutes runs over.</summary>
+    public static Delay Overrun(int planned, double mean, double deviation) =>
+        new Delay(mean, deviation * deviation, 0) - planned;
+
+    /// <summary>The larger of two, with the mean and variance that normal variables would give (Clark, 1961).</summary>
     public static Delay Later(Delay a, Delay b)
     {
         var spread = Math.Sqrt(a.Variance + b.Variance);
@@ -18,13 +25,23 @@ internal readonly record struct Delay(double Mean, double Variance)
         var (share, overlap) = (Below(z), spread * Density(z));
         var mean = (a.Mean * share) + (b.Mean * (1 - share)) + overlap;
         var square = (a.Square * share) + (b.Square * (1 - share)) + ((a.Mean + b.Mean) * overlap);
-        return new(mean, Math.Max(0, square - (mean * mean)));
+        return new(mean, Math.Max(0, square - (mean * mean)), Math.Max(a.Least, b.Least));
     }
 
     private double Square => (Mean * Mean) + Variance;
 
-    public double ChanceOfAtMost(double minutes) =>
-        Variance < 1e-18 ? Mean <= minutes ? 1 : 0 : Below((minutes - Mean) / Math.Sqrt(Variance));
+    /// <summary>Taken as log-normal above its least value, because durations have a long tail on one side only.</summary>
+    public double ChanceOfAtMost(double minutes)
+    {
+        var (mean, room) = (Mean - Least, minutes - Least);
+        if (Variance < 1e-9 || mean <= 0 || room <= 0)
+        {
+            return Mean <= minutes ? 1 : 0;
+        }
+
+        var spread = Math.Sqrt(Math.Log(1 + (Variance / (mean * mean))));
+        return Below((Math.Log(room / mean) / spread) + (spread / 2));
+    }
 
     private static double Density(double z) => Math.Exp(-z * z / 2) / Math.Sqrt(Math.Tau);
 

@@ -53,18 +53,18 @@ internal sealed class Punctuality
     {
         var furthestAhead = partner.Need!.StartsAfter.Max - booking.Need!.StartsAfter.Min;
         var slack = furthestAhead - (partner.Stop.Start - booking.Stop.Start);
-        return partner.Stop.HasBegun(_situation.Now) ? null : Arrival(partner) + new Delay(-slack, 0);
+        return partner.Stop.HasBegun(_situation.Now) ? null : Arrival(partner) - slack;
     }
 
     // Counted from the planned start, so it is negative when there is time to spare.
     private Delay Arrival(Booking booking)
     {
         var stop = booking.Stop;
-        var road = new Delay(0, Math.Pow(booking.Way * _situation.Agency.Policy.Uncertainty.TravelSpread, 2));
+        var road = Delay.Overrun(booking.Way, booking.Way, booking.Way * _situation.Agency.Policy.Uncertainty.TravelSpread);
         var index = Array.IndexOf(booking.Tour.Bookings, booking);
         if (index == 0)
         {
-            return road + new Delay(stop.Leaves + booking.Way - stop.Start, 0);
+            return road - (stop.Start - stop.Leaves - booking.Way);
         }
 
         var before = booking.Tour.Bookings[index - 1];
@@ -74,7 +74,7 @@ internal sealed class Punctuality
             slack -= pause.Length();
         }
 
-        return End(before) + road + new Delay(-slack, 0);
+        return End(before) + road - slack;
     }
 
     private Delay End(Booking booking)
@@ -87,7 +87,7 @@ internal sealed class Punctuality
 
         var minutes = stop.End - stop.Start;
         var service = _situation.EstimateFor(new CareSlot(stop.Patient, stop.Care, stop.Slot), minutes);
-        var overrun = stop.Status == StopStatus.Delayed ? 0 : service.Mean - minutes;
-        return _starts.GetValueOrDefault(booking) + new Delay(overrun, service.Deviation * service.Deviation);
+        var expected = stop.Status == StopStatus.Delayed ? minutes : service.Mean;
+        return _starts.GetValueOrDefault(booking) + Delay.Overrun(minutes, expected, service.Deviation);
     }
 }

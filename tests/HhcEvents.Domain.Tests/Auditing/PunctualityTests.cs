@@ -16,7 +16,7 @@ public sealed class PunctualityTests
     [Theory]
     [InlineData("a@09:00 b@09:50 c@10:40 joint@11:30 d@12:20", "e@09:00 joint#1@11:30 f@12:20")]
     [InlineData("a@09:00 b@10:00 c@11:00 joint@12:00 d@13:00", "e@11:10 joint#1@12:00 f@12:55")]
-    public void The_chances_are_within_six_points_of_a_simulation(string ann, string bob)
+    public void The_chances_are_within_four_points_of_a_simulation(string ann, string bob)
     {
         const int Days = 20_000;
         var plan = Monday.PlanOf(Monday.Route("ann", ann), Monday.Route("bob", bob));
@@ -27,7 +27,7 @@ public sealed class PunctualityTests
         var chances = Punctuality.Of(Monday, plan);
         Assert.Equal(8, chances.Count);
         Assert.Contains(chances.Values, chance => chance < 0.85);
-        Assert.All(chances, stop => Assert.Equal(onTime[stop.Key.Visit] / (double)Days, stop.Value, tolerance: 0.06));
+        Assert.All(chances, stop => Assert.Equal(onTime[stop.Key.Visit] / (double)Days, stop.Value, tolerance: 0.04));
     }
 
     [Fact]

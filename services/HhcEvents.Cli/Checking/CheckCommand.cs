@@ -1,0 +1,62 @@
+using System.CommandLine;
+using HhcEvents.Cli.Planning;
+using HhcEvents.Cli.Terminal;
+using HhcEvents.Domain.Auditing;
+using HhcEvents.Domain.Documents;
+using HhcEvents.Domain.Text;
+
+namespace HhcEvents.Cli.Checking;
+
+internal static class CheckCommand
+{
+    public static Command Create()
+    {
+        var agency = Arguments.Agency();
+        var plan = new Argument<string>("PLAN") { Description = "A plan's JSON file, or - for standard input." };
+        var command = new Command("check", "Holds anyone's plan against every rule, and prices it. Exits with 1 if it breaks one.")
+        {
+            agency, plan,
+        };
+        command.SetAction(parsed => Run(parsed.GetRequiredValue(agency), parsed.GetRequiredValue(plan)));
+        return command;
+    }
+
+    private static int Run(string agencyPath, string planPath)
+    {
+        if (Input.ReadAgency(agencyPath) is not { } agency || Input.ReadBytes(planPath) is not { } bytes)
+        {
+            return Exit.BadInput;
+        }
+
+        List<InputError> errors = [];
+        var submitted = StrictJson.Read<SubmittedPlan>(bytes, errors, allowUnknownFields: true);
+        submitted?.Check(errors);
+        if (submitted is null || errors.Count > 0)
+        {
+            return Input.Report(planPath, errors);
+        }
+
+        var situation = Unplanned.State(agency, submitted.FirstDay()).Situation;
+        var adoption = new Adoption(situation);
+        var plan = adoption.Adopt(submitted);
+        var violations = Audit.Check(situation, plan);
+        var cost = PlanDocuments.Describe(PlanCost.Of(situation, plan));
+        Output.Json(new
+        {
+            Valid = violations.IsEmpty,
+            Violations = violations.Select(broken => new
+            {
+                broken.Rule,
+                broken.Message,
+                Visit = adoption.SubmittedId(broken.Visit),
+                broken.Caregiver,
+                broken.Date,
+            }),
+            Cost = cost,
+        });
+        Console.Error.WriteLine(violations.IsEmpty
+            ? $"The plan keeps every rule, and costs {cost.Total:N2}."
+            : $"The plan has {Wording.Count(violations.Length, "violation")}.");
+        return violations.IsEmpty ? Exit.Done : Exit.Failed;
+    }
+}
