@@ -1,10 +1,14 @@
 using System.CommandLine;
+using HhcEvents.Cli.Checking;
 using HhcEvents.Cli.Generate;
+using HhcEvents.Cli.Planning;
 using HhcEvents.Cli.Terminal;
 
 var hhc = new RootCommand("Plans and repairs a home health care agency's week.")
 {
     GenerateCommand.Create(),
+    PlanCommand.Create(),
+    CheckCommand.Create(),
 };
 
 var parsed = hhc.Parse(args);

@@ -62,7 +62,7 @@ internal sealed class PlanDocuments
         return [.. routes.Select(documents.Describe)];
     }
 
-    private static CostDocument Describe(PlanCost cost)
+    public static CostDocument Describe(PlanCost cost)
     {
         (string Name, double Amount)[] components =
         [
