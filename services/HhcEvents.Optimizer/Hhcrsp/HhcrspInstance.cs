@@ -21,6 +21,12 @@ internal sealed record HhcrspInstance(
     /// <summary>Why the instance cannot be solved, if it cannot.</summary>
     public IEnumerable<string> Faults()
     {
+        if (Patients.Any(patient => patient?.RequiredCaregivers.Contains(null) ?? true) || Caregivers.Contains(null) || Services.Contains(null))
+        {
+            yield return "a list has null in it";
+            yield break;
+        }
+
         var places = Patients.Length + 1;
         if (Distances.Length != places || Distances.Any(row => row?.Length != places || !row.All(IsTime)))
         {

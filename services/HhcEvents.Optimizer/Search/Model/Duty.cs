@@ -33,6 +33,9 @@ internal sealed class Duty
     /// <summary>Tallies that add up its service and travel.</summary>
     public int[] WorkTallies { get; init; } = [];
 
+    /// <summary>Tallies that add up its service alone.</summary>
+    public int[] ServiceTallies { get; init; } = [];
+
     public int Risk { get; init; } = Limits.None;
 
     public bool HasBegun => BegunUntil is not null;

@@ -33,6 +33,9 @@ internal sealed class Problem
     /// <summary>Prices the largest lateness of any one stop.</summary>
     public long WorstLatenessRate { get; init; }
 
+    /// <summary>Prices each stop of the route that has the most.</summary>
+    public long BusiestRouteRate { get; init; }
+
     public Tally[] Tallies { get; init; } = [];
 
     public CareTeam[] Teams { get; init; } = [];

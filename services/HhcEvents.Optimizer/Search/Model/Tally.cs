@@ -17,7 +17,11 @@ internal sealed record Tally(int Initial, Func<long, long> Price)
 /// <summary>The own caregivers who see one patient in one week.</summary>
 /// <param name="Members">People who are in it through stops outside the problem.</param>
 /// <param name="Known">People who join without <paramref name="NewcomerPrice"/>.</param>
-internal sealed record CareTeam(int[] Nodes, int[] Members, int Cap, int[] Known, long NewcomerPrice);
+internal sealed record CareTeam(int[] Nodes, int[] Members, int Cap, int[] Known, long NewcomerPrice)
+{
+    /// <summary>A tally that counts the members who were not known.</summary>
+    public int NewcomerTally { get; init; } = Limits.None;
+}
 
 /// <summary>A day pays for its <paramref name="Absences"/> routes that would be dearest to replace.</summary>
 /// <param name="Prices">By the number of distinct skills less one, rising. The last repeats.</param>

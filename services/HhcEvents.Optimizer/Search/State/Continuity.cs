@@ -66,7 +66,7 @@ internal sealed class Continuity(Solution solution, Trail<long> counters, int fi
             }
 
             var others = team.Members.Length + counters[firstCounter + index] + Math.Min(change, 0);
-            price += others >= team.Cap ? Limits.Prohibitive : team.Known.Contains(person) ? 0 : team.NewcomerPrice;
+            price += others >= team.Cap ? Limits.Prohibitive : team.Known.Contains(person) ? 0 : NewcomerPrice(team, change);
             if (change != 0)
             {
                 counters.Edit(firstCounter + index) += change;
@@ -75,6 +75,11 @@ internal sealed class Continuity(Solution solution, Trail<long> counters, int fi
 
         return price;
     }
+
+    private long NewcomerPrice(CareTeam team, int change) =>
+        team.NewcomerTally == Limits.None ? team.NewcomerPrice
+        : change < 0 ? team.NewcomerPrice - solution.Staffing.Add(team.NewcomerTally, -1, apply: true)
+        : team.NewcomerPrice + solution.Staffing.Add(team.NewcomerTally, 1, apply: change > 0);
 
     private bool IsMember(CareTeam team, int person)
     {

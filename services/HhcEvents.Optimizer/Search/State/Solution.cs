@@ -223,7 +223,7 @@ internal sealed class Solution
     private void AddLoad(int route, int stops, int travel, int service, UInt128 skills)
     {
         ref var load = ref Loads.Edit(route);
-        Totals.Cost += (travel * Problem.TravelRate) + Staffing.Change(route, stops, travel + service, skills);
+        Totals.Cost += (travel * Problem.TravelRate) + Staffing.Change(route, stops, travel, service, skills);
         load.Stops += stops;
         load.Work += travel + service;
         load.Skills = skills;

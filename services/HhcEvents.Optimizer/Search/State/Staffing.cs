@@ -19,7 +19,9 @@ internal sealed class Staffing
     private readonly Trail<long> _counters;
     private readonly int _talliesAt;
     private readonly int _risksAt;
+    private readonly int _sizesAt;
     private readonly int _levels;
+    private readonly long _busiestRate;
     private readonly bool[] _isFree;
     private double _steering;
 
@@ -31,8 +33,10 @@ internal sealed class Staffing
         _talliesAt = firstCounter;
         _risksAt = firstCounter + _tallies.Length;
         _levels = Levels(solution.Problem);
-        _isFree = Array.ConvertAll(
-            _duties, duty => duty is { Prices: [], UseTallies: [], WorkTallies: [], Risk: Limits.None });
+        _sizesAt = _risksAt + (_risks.Length * _levels);
+        _busiestRate = solution.Problem.BusiestRouteRate;
+        _isFree = Array.ConvertAll(_duties, duty =>
+            _busiestRate == 0 && duty is { Prices: [], UseTallies: [], WorkTallies: [], ServiceTallies: [], Risk: Limits.None });
         for (var tally = 0; tally < _tallies.Length; tally++)
         {
             counters.Edit(_talliesAt + tally) = _tallies[tally].Initial;
@@ -44,21 +48,34 @@ internal sealed class Staffing
         }
     }
 
-    /// <summary>One for each tally, and for each day at risk the number of routes at each price.</summary>
-    public static int CountersFor(Problem problem) => problem.Tallies.Length + (problem.Risks.Length * Levels(problem));
+    /// <summary>One for each tally, for each price of each day at risk, and for each size of route.</summary>
+    public static int CountersFor(Problem problem) =>
+        problem.Tallies.Length + (problem.Risks.Length * Levels(problem)) + (problem.BusiestRouteRate == 0 ? 0 : problem.Stops + 2);
 
     /// <summary>Call before the route's load is changed. Returns the change in cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Change(int route, int stops, int work, UInt128 skills) =>
-        _isFree[route] ? 0 : Price(route, stops, work, skills, apply: true);
+    public long Change(int route, int stops, int travel, int service, UInt128 skills) =>
+        _isFree[route] ? 0 : Price(route, stops, travel, service, skills, apply: true);
 
     /// <summary>What the stop would add on this route, before its travel counts as work.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Quote(int route, Node stop) =>
-        _isFree[route] ? 0 : Price(route, 1, stop.Duration, _solution.Loads[route].Skills | stop.Skills, apply: false);
+        _isFree[route] ? 0 : Price(route, 1, 0, stop.Duration, _solution.Loads[route].Skills | stop.Skills, apply: false);
 
     /// <summary>Whether <see cref="Quote"/> is the whole price, whatever the detour.</summary>
     public bool QuotesExactly(Duty duty) => duty.WorkTallies.Length == 0 && (duty.Prices.Length == 0 || _steering == 0);
+
+    /// <summary>Returns the change in cost.</summary>
+    public long Add(int tally, int amount, bool apply)
+    {
+        var sum = _counters[_talliesAt + tally];
+        if (apply)
+        {
+            _counters.Edit(_talliesAt + tally) += amount;
+        }
+
+        return _tallies[tally].Price(sum + amount) - _tallies[tally].Price(sum);
+    }
 
     public void Steer(double strength)
     {
@@ -81,13 +98,15 @@ internal sealed class Staffing
 
     private static long At(long[] prices, int level) => level < 0 ? 0 : prices[Math.Min(level, prices.Length - 1)];
 
-    private long Price(int route, int stops, int work, UInt128 skills, bool apply)
+    private long Price(int route, int stops, int travel, int service, UInt128 skills, bool apply)
     {
+        var work = travel + service;
         var duty = _duties[route];
         ref readonly var load = ref _solution.Loads[route];
         var before = Level(duty, load.Stops, load.Skills);
         var after = Level(duty, load.Stops + stops, skills);
-        var price = Add(duty.WorkTallies, work, apply);
+        var price = Add(duty.WorkTallies, work, apply) + Add(duty.ServiceTallies, service, apply);
+        price += _busiestRate == 0 ? 0 : Resize(load.Stops, load.Stops + stops, apply);
         if (before != after)
         {
             price += duty.Prices.Length == 0 ? 0 : At(duty.Prices, after) - At(duty.Prices, before);
@@ -113,15 +132,23 @@ internal sealed class Staffing
         var price = 0L;
         foreach (var tally in tallies)
         {
-            var sum = _counters[_talliesAt + tally];
-            price += _tallies[tally].Price(sum + amount) - _tallies[tally].Price(sum);
-            if (apply)
-            {
-                _counters.Edit(_talliesAt + tally) += amount;
-            }
+            price += Add(tally, amount, apply);
         }
 
         return price;
+    }
+
+    // Counts the routes that have at least each number of stops. A size costs the rate while any route reaches it.
+    private long Resize(int from, int to, bool apply)
+    {
+        var (size, change) = (_sizesAt + Math.Max(from, to), to - from);
+        var othersReachingIt = _counters[size] + Math.Min(change, 0);
+        if (apply)
+        {
+            _counters.Edit(size) += change;
+        }
+
+        return othersReachingIt == 0 ? change * _busiestRate : 0;
     }
 
     private long ShiftRisk(int index, int from, int to, bool apply)
