@@ -2,11 +2,13 @@ using System.CommandLine;
 using HhcEvents.Cli.Checking;
 using HhcEvents.Cli.Generate;
 using HhcEvents.Cli.Planning;
+using HhcEvents.Cli.Solve;
 using HhcEvents.Cli.Terminal;
 
 var hhc = new RootCommand("Plans and repairs a home health care agency's week.")
 {
     GenerateCommand.Create(),
+    SolveCommand.Create(),
     PlanCommand.Create(),
     CheckCommand.Create(),
 };
