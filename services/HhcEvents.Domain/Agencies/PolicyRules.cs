@@ -42,6 +42,7 @@ internal static class PolicyRules
         Price(at["notPreferred"], costs.NotPreferred);
         Price(at["unevenWorkload"], costs.UnevenWorkload);
         Price(at["repeatedExtraShift"], costs.RepeatedExtraShift);
+        Price(at["repeatedReserveShift"], costs.RepeatedReserveShift);
         Price(at["expectedDelayPerMinute"], costs.ExpectedDelayPerMinute);
 
         var (list, prices) = (at["externalBySkills"], costs.ExternalBySkills);

@@ -22,14 +22,14 @@ internal sealed class CarePlans(Draws draws)
 
     public List<Care> Draw() => draws.Between(1, 100) switch
     {
-        <= 16 => [Morning()],
-        <= 26 => [Morning(), Evening()],
-        <= 30 => [Hoist()],
-        <= 36 => Insulin(),
-        <= 52 => [Flexible("bathing", Aide, draws.Pick([40, 45, 60]), draws.Between(2, 3))],
-        <= 66 => [Flexible("wound-care", Wounds, draws.Pick([25, 30, 40]), draws.Between(2, 3)) with { Priority = 2 }],
-        <= 76 => [Flexible("physiotherapy", Physio, 45, draws.Between(1, 2))],
-        <= 88 => [Flexible("check-up", Nurse, 30, draws.Between(1, 2))],
+        <= 12 => [Morning()],
+        <= 19 => [Morning(), Evening()],
+        <= 22 => [Hoist()],
+        <= 27 => Insulin(),
+        <= 45 => [Flexible("bathing", Aide, draws.Pick([40, 45, 60]), draws.Between(2, 3))],
+        <= 61 => [Flexible("wound-care", Wounds, draws.Pick([25, 30, 40]), draws.Between(2, 3)) with { Priority = 2 }],
+        <= 74 => [Flexible("physiotherapy", Physio, 45, draws.Between(1, 2))],
+        <= 90 => [Flexible("check-up", Nurse, 30, draws.Between(1, 2))],
         _ => [Daily("lunch", Aide, 30, 11, 14) with { Days = EveryDay[..5], PreferredWindow = Hours(12, 13) }],
     };
 

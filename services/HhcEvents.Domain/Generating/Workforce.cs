@@ -9,7 +9,7 @@ internal sealed class Workforce(IReadOnlyList<Patient> patients)
     private const int TravelMinutesPerStop = 10;
 
     // What five shifts of eight hours leave for visits and travel, once breaks, peaks and gaps are taken off.
-    private const double WorkedMinutesPerWeek = 1300;
+    private const double WorkedMinutesPerWeek = 1500;
 
     // A nurse on each shift on every day takes two people a shift, and a visit for two takes a second one early.
     private static readonly Role[] Core =

@@ -11,6 +11,7 @@ internal sealed class TravelBound
     private const double FirstPace = 1.2;
     private const double LastPace = 0.001;
     private const int Patience = 8;
+    private const int SliceMinutes = 240;
 
     // One need for each slot of a series, whatever its day.
     private readonly Dictionary<Job, int> _needOf = [];
@@ -32,7 +33,7 @@ internal sealed class TravelBound
         _fleets = [.. choices.Duties.GroupBy(duty => (duty.Caregiver!.Id, duty.Date, duty.Shift!.Id)).Select(bases => FleetOf(bases, 1))];
         if (externalRoutes > 0)
         {
-            _fleets.Add(FleetOf(choices.Externals, externalRoutes));
+            _fleets.Add(FleetOf(choices.Externals.SelectMany(office => Slices(choices, office)), externalRoutes));
         }
 
         Fleet FleetOf(IEnumerable<Duty> bases, int routes) => new([.. bases.Select(duty => new RewardingRoute(choices, duty))], routes);
@@ -68,6 +69,15 @@ internal sealed class TravelBound
         }
 
         return Whole(best);
+    }
+
+    // An external route is short, so it lies within one of these overlapping slices of the horizon.
+    private static IEnumerable<Duty> Slices(Choices choices, Duty office)
+    {
+        for (var opens = office.Opens; opens < office.Deadline; opens += SliceMinutes)
+        {
+            yield return office with { Opens = opens, Deadline = opens + SliceMinutes + choices.Agency.Policy.MaxExternalMinutes };
+        }
     }
 
     private static int Whole(double minutes) => (int)Math.Ceiling(minutes - 1e-6);

@@ -1,0 +1,47 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace HhcEvents.Cli.Tests;
+
+/// <summary>Runs the real program, in a folder of its own.</summary>
+internal sealed class Hhc : IDisposable
+{
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("hhc-cli-");
+
+    public void Save(string name, string text) => File.WriteAllText(Path.Combine(_folder.FullName, name), text);
+
+    /// <param name="arguments">Separated by spaces.</param>
+    public Process Start(string arguments) =>
+        Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "hhc.dll"), .. arguments.Split(' ')])
+        {
+            WorkingDirectory = _folder.FullName,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+
+    public async Task<Result> Run(string arguments, string input = "")
+    {
+        using var process = Start(arguments);
+        var result = Finish(process);
+        await process.StandardInput.WriteAsync(input);
+        process.StandardInput.Close();
+        return await result;
+    }
+
+    public static async Task<Result> Finish(Process process)
+    {
+        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        await using var giveUp = patience.Token.Register(process.Kill);
+        await process.WaitForExitAsync();
+        return new Result(process.ExitCode, await output, await error);
+    }
+
+    public void Dispose() => _folder.Delete(recursive: true);
+
+    internal sealed record Result(int ExitCode, string Output, string Error)
+    {
+        public JsonNode Json => JsonNode.Parse(Output)!;
+    }
+}
