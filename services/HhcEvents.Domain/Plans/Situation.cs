@@ -48,6 +48,10 @@ internal sealed record Situation(
         return id;
     }
 
+    /// <summary>The inverse of <see cref="ExternalId"/>.</summary>
+    public static int ExternalNumber(string id) =>
+        int.TryParse(id.AsSpan(id.IndexOf('-') + 1).TrimEnd('x'), out var number) ? number : 0;
+
     /// <summary>The learnt service time, or else the prescribed one with the agency's spread.</summary>
     public ServiceEstimate EstimateFor(CareSlot slot, int prescribedMinutes) =>
         Estimates.TryGetValue(slot, out var learnt)

@@ -1,0 +1,22 @@
+using HhcEvents.Domain.Plans;
+using HhcEvents.Optimizer.Planning;
+
+namespace HhcEvents.Optimizer.Recourse;
+
+/// <summary>How hard each kind of decision searches. Work is counted, so the same events give the same plans.</summary>
+internal sealed record Efforts
+{
+    public static Efforts Default { get; } = new();
+
+    public Effort FirstPlan { get; init; } = Effort.Work(300_000, TimeSpan.FromSeconds(10)) with { Lanes = 2 };
+
+    public Effort Repair { get; init; } = Effort.Work(3000, TimeSpan.FromSeconds(1));
+
+    /// <summary>For a day that the horizon has just reached, and for an agency that is put again.</summary>
+    public Effort NewDay { get; init; } = Effort.Work(60_000, TimeSpan.FromSeconds(5));
+
+    public Effort Improvement { get; init; } = Effort.Work(200_000, TimeSpan.FromSeconds(10));
+
+    /// <summary>The search behind every repair. Whatever it returns or throws, the decision stands.</summary>
+    public Func<Situation, Effort, Remedies, Plan> Search { get; init; } = Scheduler.Repair;
+}

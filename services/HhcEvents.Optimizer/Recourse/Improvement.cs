@@ -1,0 +1,45 @@
+using HhcEvents.Domain.Auditing;
+using HhcEvents.Domain.Plans;
+using HhcEvents.Optimizer.Planning;
+using HhcEvents.Optimizer.Recourse.Repairs;
+
+namespace HhcEvents.Optimizer.Recourse;
+
+/// <summary>Uses a quiet moment to search the days after today.</summary>
+internal static class Improvement
+{
+    public static bool TryFind(Draft draft)
+    {
+        var situation = draft.Situation;
+        var tomorrow = draft.Today.PlusDays(1);
+        if (tomorrow > situation.Days.End)
+        {
+            return false;
+        }
+
+        // Another seed at each attempt, or a search that found nothing would find nothing again.
+        var effort = draft.Efforts.Improvement with { Seed = draft.Efforts.Improvement.Seed + draft.Now.SinceEpoch + draft.State.Revision };
+        var found = AuditedPlan.Of(situation, _ => Scheduler.Improve(situation, effort, tomorrow));
+        if (effort.Interrupt.IsCancellationRequested || found.Fault is not null)
+        {
+            return false;
+        }
+
+        var changes = PlanChanges.Between(situation.Plan, situation with { Plan = found.Plan });
+        var gain = WithRisk(situation, situation.Plan) - WithRisk(situation, found.Plan);
+        if (changes.IsEmpty || gain <= DisturbancePrice.Of(changes, situation))
+        {
+            return false;
+        }
+
+        draft.Tell("A better plan was found for the days ahead.");
+        draft.Adopt(found);
+        return true;
+    }
+
+    private static double WithRisk(Situation situation, Plan plan)
+    {
+        var cost = PlanCost.Of(situation, plan);
+        return cost.Total + cost.AbsenceRisk;
+    }
+}

@@ -1,0 +1,95 @@
+using System.Globalization;
+using HhcEvents.Contracts.Plans;
+using HhcEvents.Domain.Auditing;
+using HhcEvents.Domain.Facts;
+using HhcEvents.Domain.Plans;
+using HhcEvents.Domain.State;
+using NodaTime;
+
+namespace HhcEvents.Optimizer.Recourse;
+
+/// <summary>Says what happened, what was done, who is affected and what it cost: in plain words, with ids only.</summary>
+internal static class Narration
+{
+    private const int MostNamed = 4;
+
+    /// <param name="published">The state that holds the plan before this revision, unless this is the first.</param>
+    public static string Explain(IEnumerable<string> happened, AgencyState? published, Situation after, PlanRevised revision)
+    {
+        var done = published is null ? FirstPlan(after.Plan, revision) : Repair(published, after, revision);
+        return string.Join(" ", happened.Concat(done));
+    }
+
+    public static string Day(LocalDate date) => date.ToString("ddd d MMM", CultureInfo.InvariantCulture);
+
+    public static string When(OffsetDateTime time, LocalDate today) =>
+        time.TimeOfDay.ToString("HH:mm", CultureInfo.InvariantCulture) + (time.Date == today ? "" : $" on {Day(time.Date)}");
+
+    public static string Money(double amount) => amount.ToString("#,0.##", CultureInfo.InvariantCulture);
+
+    private static IEnumerable<string> FirstPlan(Plan plan, PlanRevised revision)
+    {
+        var visits = Wording.Count(plan.Stops().DistinctBy(stop => stop.Visit).Count(), "visit");
+        yield return $"The plan has {visits} on {Wording.Count(plan.Routes.Length, "route")}, and costs {Money(revision.Cost)}.";
+        if (plan.Unserved.Length > 0)
+        {
+            yield return $"It leaves {Wording.Count(plan.Unserved.Length, "visit")} unserved.";
+        }
+    }
+
+    private static IEnumerable<string> Repair(AgencyState published, Situation after, PlanRevised revision)
+    {
+        var changes = PlanChanges.Between(published.Plan, after).ToLookup(change => change.Kind);
+        var today = published.Today;
+        var placed = changes[ChangeKind.Added].Concat(changes[ChangeKind.Reassigned]).Concat(changes[ChangeKind.MovedDay]);
+        var retimed = changes[ChangeKind.Retimed].Select(change => Math.Abs((int)(change.After!.Start - change.Before!.Start).TotalMinutes)).ToList();
+        var removed = changes[ChangeKind.Removed].DistinctBy(change => change.Visit).Count();
+        string[] affected = [.. revision.Sent.Concat(revision.Withdrawn).Select(route => route.Caregiver).Distinct()];
+        var difference = Math.Round(revision.Cost - published.Cost, 2);
+        string?[] sentences =
+        [
+            .. Cover(published.Plan, revision),
+            Sentence("", [.. placed.Select(change => Placing(change, today))], "other stop"),
+            retimed.Count == 0 ? null : $"The start of {Wording.Count(retimed.Count, "stop")} moves by up to {Wording.Count(retimed.Max(), "minute")}.",
+            removed == 0 ? null : $"That takes {Wording.Count(removed, "visit")} out of the plan.",
+            Sentence("Nobody can visit ", [.. changes[ChangeKind.Unserved].Select(change => change.Patient).Distinct()], "other patient"),
+            Sentence("A revised route goes to ", affected, "other caregiver") ?? "Nobody's route changes.",
+            difference == 0 ? "The cost stays the same." : $"The cost {(difference > 0 ? "rises" : "falls")} by {Money(Math.Abs(difference))}.",
+        ];
+        return sentences.OfType<string>();
+    }
+
+    private static string?[] Cover(Plan before, PlanRevised revision)
+    {
+        var called = before.Routes.Where(route => route.IsCover()).ToDictionary(route => route.Key());
+        var requested = revision.Routes.Where(route => route.IsCover() && !called.ContainsKey(route.Key()));
+        var released = revision.Withdrawn.Select(called.GetValueOrDefault).OfType<Route>();
+        return
+        [
+            Sentence("Cover is requested from ", [.. requested.Select(Describe)], "other"),
+            Sentence("Cover is no longer planned from ", [.. released.Select(Describe)], "other"),
+        ];
+
+        static string Describe(Route route) =>
+            $"{route.Caregiver} ({(route.Kind == RouteKind.External ? "external nurse" : "extra shift")}, {Day(route.Date)})";
+    }
+
+    private static string Placing(VisitChange change, LocalDate today)
+    {
+        var to = $"{change.After!.Caregiver} visits {change.Patient} at {When(change.After.Start, today)}";
+        return change.Kind switch
+        {
+            ChangeKind.Reassigned => $"{to} in place of {change.Before!.Caregiver}",
+            ChangeKind.MovedDay => $"{to} in place of {Day(change.Before!.Date)}",
+            _ => to,
+        };
+    }
+
+    private static string? Sentence(string opening, string[] items, string others) => items switch
+    {
+        [] => null,
+        [var only] => $"{opening}{only}.",
+        { Length: <= MostNamed } => $"{opening}{string.Join(", ", items[..^1])} and {items[^1]}.",
+        _ => $"{opening}{string.Join(", ", items[..MostNamed])}{(opening.Length == 0 ? ", with changes to" : " and")} {Wording.Count(items.Length - MostNamed, others)}.",
+    };
+}

@@ -1,0 +1,118 @@
+using HhcEvents.Contracts.Events;
+using HhcEvents.Domain.Agencies;
+using HhcEvents.Domain.Facts;
+using HhcEvents.Domain.Visits;
+using HhcEvents.Optimizer.Recourse.Repairs;
+using NodaTime;
+using Period = HhcEvents.Domain.Visits.Period;
+
+namespace HhcEvents.Optimizer.Recourse.Reactions;
+
+/// <summary>Patients come into care, go to hospital, come home and are discharged.</summary>
+internal static class Admissions
+{
+    public static Refusal? Admit(Draft draft, PatientRecordData data)
+    {
+        var (patient, from) = (data.Patient, draft.From(data.From, daysLater: 1));
+        var known = draft.Agency.Patients.GetValueOrDefault(patient.Id);
+        var chart = known is null ? new([]) : draft.State.ChartOf(patient.Id);
+        if (data is PatientReferred && known is not null)
+        {
+            if (chart.DischargedFrom is not { } discharged)
+            {
+                return new($"{patient.Id} is in care already. Send hhc.patient.updated.v1 to change the record.");
+            }
+
+            chart = new(chart.End(_ => true, discharged).Prescriptions) { OneOffs = chart.OneOffs.RemoveAll(visit => visit.Day >= discharged) };
+        }
+        else if (known is null && draft.Agency.Patients.Count >= AgencyLimits.Patients)
+        {
+            return new($"The agency may have {AgencyLimits.Patients} patients.");
+        }
+
+        if ((draft.AddLocation(data.Location) ?? draft.Check(patient)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        // A system that knows only who and where must not end anybody's care by leaving it out.
+        var keepsCare = data is PatientUpdated && known is not null && patient.Care.Count == 0;
+        draft.Record(keepsCare
+            ? new ChartRevised(patient.Id, chart, patient with { Care = known!.Care })
+            : new ChartRevised(patient.Id, chart.Relist(patient.Care, draft.Today, from), patient));
+        draft.Tell(data is PatientUpdated && known is not null
+            ? $"The record of {patient.Id} has changed."
+            : $"{patient.Id} is in care from {Narration.Day(from)}.");
+        draft.RepairFor(patient.Id);
+        return null;
+    }
+
+    public static Refusal? Hospitalize(Draft draft, PatientHospitalized data)
+    {
+        if (draft.KnownPatient(data.Patient) is { } refusal)
+        {
+            return refusal;
+        }
+
+        if (data.Until < (data.From ?? draft.Agency.Calendar.DateOf(draft.Happened)))
+        {
+            return new("data.until: the stay ends before it begins");
+        }
+
+        var chart = draft.State.ChartOf(data.Patient);
+        var from = draft.From(data.From, daysLater: 0);
+        var stay = new Period(from, data.Until);
+        if (chart.Homecoming is { } home && home.ReportedAt > draft.Happened && home.From >= (data.From ?? home.From))
+        {
+            stay = stay.Before(home.From);
+        }
+
+        // A second report of a stay corrects the first.
+        var stays = EndedOn(chart, from).Stays.Add(stay).RemoveAll(each => each.IsEmpty());
+        draft.Tell($"{data.Patient} is in hospital from {Narration.Day(from)}{(stay.Until is { } until ? $" to {Narration.Day(until)}" : "")}.");
+        Revise(draft, data.Patient, chart with { Stays = stays });
+        return null;
+    }
+
+    public static Refusal? Return(Draft draft, PatientReturned data)
+    {
+        if (draft.PatientInCare(data.Patient) is { } refusal)
+        {
+            return refusal;
+        }
+
+        var from = draft.From(data.From, daysLater: 1);
+        draft.Tell($"{data.Patient} is at home again from {Narration.Day(from)}.");
+        Revise(draft, data.Patient, EndedOn(draft.State.ChartOf(data.Patient), from) with { Homecoming = new(from, draft.Happened) });
+        return null;
+    }
+
+    public static Refusal? Discharge(Draft draft, PatientDischarged data)
+    {
+        if (draft.KnownPatient(data.Patient) is { } refusal)
+        {
+            return refusal;
+        }
+
+        var chart = draft.State.ChartOf(data.Patient);
+        var from = chart.DischargedFrom is { } already && already <= draft.Today ? already : draft.From(data.From, daysLater: 0);
+        draft.Tell($"{data.Patient} is discharged from {Narration.Day(from)}.");
+        Revise(draft, data.Patient, chart with { DischargedFrom = from });
+        return null;
+    }
+
+    private static Chart EndedOn(Chart chart, LocalDate day) =>
+        chart with { Stays = [.. chart.Stays.Select(stay => stay.Contains(day) ? stay.Before(day) : stay).Where(stay => !stay.IsEmpty())] };
+
+    // An emergency is due wherever the patient is. One that was waiting when they left is over, though.
+    private static void Revise(Draft draft, string patient, Chart chart)
+    {
+        var begun = draft.Plan.Stops().Where(stop => stop.Patient == patient && stop.HasBegun(draft.Now)).Select(stop => stop.Visit).ToHashSet();
+        var before = draft.State.ChartOf(patient);
+        var overtaken = chart.OneOffs.RemoveAll(visit =>
+            visit.IsEmergency && before.IsAtHome(visit.Day) && !chart.IsAtHome(visit.Day)
+            && visit.Starts.From <= draft.Happened && !begun.Contains(visit.Visit));
+        draft.Record(new ChartRevised(patient, chart with { OneOffs = overtaken }));
+        draft.Repair();
+    }
+}

@@ -1,0 +1,117 @@
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Contracts.Events;
+using HhcEvents.Contracts.Plans;
+using HhcEvents.Domain.Agencies;
+using HhcEvents.Domain.Facts;
+using HhcEvents.Domain.State;
+using HhcEvents.Domain.Time;
+using HhcEvents.Optimizer.Planning;
+using HhcEvents.Optimizer.Recourse.Repairs;
+
+namespace HhcEvents.Optimizer.Recourse.Reactions;
+
+/// <summary>Caregivers are absent, back early, or running late.</summary>
+internal static class Attendance
+{
+    public static Refusal? Absent(Draft draft, CaregiverAbsent data)
+    {
+        if (draft.KnownCaregiver(data.Caregiver) is { } refusal)
+        {
+            return refusal;
+        }
+
+        var from = data.From?.ToMinute() ?? draft.Happened;
+        var absence = new ReportedAbsence(data.Caregiver, new(from, data.Until?.ToMinute() ?? EndOfWork(draft, data.Caregiver, from)), draft.Happened);
+        if (absence.When.Length() <= 0)
+        {
+            return new($"data.until: the absence must end after it begins, at {draft.When(from)}");
+        }
+
+        if (draft.State.Returns.TryGetValue(data.Caregiver, out var back) && back.ReportedAt > draft.Happened)
+        {
+            absence = absence.Until(back);
+        }
+
+        var away = absence.When;
+        draft.Tell($"{data.Caregiver} is absent from {draft.When(from)}{(data.Until is null ? " for the rest of the day" : $" until {draft.When(away.Until)}")}.");
+        if (away.Length() > 0 && !draft.State.Absences.Contains(absence))
+        {
+            draft.Record(new AbsenceRecorded(absence));
+        }
+
+        var remedies = Repairing.ForCover(draft);
+        foreach (var route in draft.Plan.Routes.Where(route => route.Caregiver == data.Caregiver && remedies == Remedies.External))
+        {
+            Takeover.Of(draft, route, away);
+        }
+
+        draft.Repair(remedies, draft.Efforts.Repair);
+        return null;
+    }
+
+    public static Refusal? Return(Draft draft, CaregiverReturned data)
+    {
+        if (draft.KnownCaregiver(data.Caregiver) is { } refusal)
+        {
+            return refusal;
+        }
+
+        var (from, absences) = (data.From?.ToMinute() ?? draft.Happened, draft.State.Absences);
+        draft.Record(new ReturnRecorded(data.Caregiver, new(from, draft.Happened)));
+        draft.Tell($"{data.Caregiver} is back from {draft.When(from)}.");
+        if (!draft.State.Absences.SequenceEqual(absences))
+        {
+            draft.Repair();
+            draft.ReleaseCover();
+        }
+
+        return null;
+    }
+
+    public static Refusal? Late(Draft draft, CaregiverLate data)
+    {
+        var next = draft.Plan.Routes.Where(route => route.Caregiver == data.Caregiver)
+            .SelectMany(route => route.Stops.Select(stop => new RoutedStop(route, stop)))
+            .Where(each => each.Stop.Status == StopStatus.Planned && each.IsAround(draft.Happened))
+            .Where(each => data.Visit is null ? each.Stop.Start >= draft.Happened : each.Stop.Visit == data.Visit)
+            .MinBy(each => each.Stop.Start);
+        var refusal = draft.KnownCaregiver(data.Caregiver)
+            ?? (data.Minutes is < 1 or > AgencyLimits.MinutesPerDay ? new($"data.minutes: must be from 1 to {AgencyLimits.MinutesPerDay}") : null);
+        if (refusal is not null || next is not var (route, stop))
+        {
+            return refusal ?? new($"{data.Caregiver} has no such visit ahead today.");
+        }
+
+        // The lost time is an absence, so that no repair wins it back. An extra shift would be given up for one.
+        var held = new TimeRange(route.Stops.TakeWhile(other => other != stop).LastOrDefault()?.End ?? draft.Now, stop.Leaves + data.Minutes);
+        if (route.Kind != RouteKind.ExtraShift)
+        {
+            draft.Record(new AbsenceRecorded(new(data.Caregiver, held with { From = Minute.Min(held.From, stop.Leaves) }, draft.Happened)));
+        }
+
+        var later = stop with { Leaves = held.Until, Start = stop.Start + data.Minutes, End = stop.End + data.Minutes };
+        draft.Plan = Reopening.With(draft.Situation, later);
+        draft.Tell($"{data.Caregiver} is running {data.Minutes} minutes late for {stop.Patient}.");
+        draft.Repair();
+        return null;
+    }
+
+    /// <summary>Past every shift of that day, extra ones included. In the small hours of a night shift, its end.</summary>
+    private static Minute EndOfWork(Draft draft, string id, Minute from)
+    {
+        var (agency, calendar) = (draft.Agency, draft.Agency.Calendar);
+        var day = calendar.DateOf(from);
+        var midnight = calendar.Midnight(day.PlusDays(1));
+        var theirs = draft.Plan.Routes.Where(route => route.Caregiver == id);
+        if (!agency.Caregivers.TryGetValue(id, out var caregiver))
+        {
+            return theirs.Select(route => route.Stops[^1].End + agency.Policy.MaxExternalMinutes).Append(midnight).Max();
+        }
+
+        var eve = day.PlusDays(-1);
+        var calledIn = theirs.Where(route => route.Date == eve).Select(route => agency.Shifts.GetValueOrDefault(route.Shift ?? ""));
+        var lastNight = agency.RosteredShifts(caregiver, eve).Concat(calledIn.OfType<Shift>()).Select(shift => calendar.On(eve, shift).Until);
+        var today = agency.RosteredShifts(caregiver, day).Concat(caregiver.ExtraShifts.Select(shift => agency.Shifts[shift]));
+        return lastNight.Where(end => end > from).DefaultIfEmpty(today.Select(shift => calendar.On(day, shift).Until).Append(midnight).Max()).Max();
+    }
+}

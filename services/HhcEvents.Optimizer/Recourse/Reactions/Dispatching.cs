@@ -1,0 +1,84 @@
+using HhcEvents.Contracts.Events;
+using HhcEvents.Contracts.Plans;
+using HhcEvents.Domain.Facts;
+using HhcEvents.Optimizer.Recourse.Repairs;
+using VisitPin = HhcEvents.Domain.Visits.Pin;
+
+namespace HhcEvents.Optimizer.Recourse.Reactions;
+
+/// <summary>A visit that lies ahead is cancelled, pinned or unpinned.</summary>
+internal static class Dispatching
+{
+    public static Refusal? Cancel(Draft draft, VisitCancelled data)
+    {
+        if (data.Visit is { } id && draft.State.Cancelled.ContainsKey(id))
+        {
+            draft.Tell($"The visit {id} was cancelled already.");
+            return null;
+        }
+
+        var isPlanned = RoutedStop.TryFindAhead(draft, data, out var found, out var refusal);
+
+        // A patient who is named alone means their next visit, whether or not anybody could be found for it.
+        var unserved = draft.Plan.Unserved.Where(visit => data.Visit is null
+            ? data.Caregiver is null && visit.Patient == data.Patient && visit.Date >= draft.Today && !(found?.Stop.Day <= visit.Date)
+            : visit.Visit == data.Visit && found is null).MinBy(visit => visit.Date);
+        if (unserved is null && !isPlanned)
+        {
+            return refusal;
+        }
+
+        var (visit, patient, day) = unserved is null
+            ? (found!.Stop.Visit, found.Stop.Patient, found.Stop.Day)
+            : (unserved.Visit, unserved.Patient, unserved.Date);
+        draft.Record(new CancellationRecorded(visit, day));
+        draft.Tell($"The visit to {patient} on {Narration.Day(day)} is cancelled.");
+        draft.Repair();
+        return null;
+    }
+
+    public static Refusal? Pin(Draft draft, VisitPinned data)
+    {
+        if (!RoutedStop.TryFindAhead(draft, data, out var found, out var refusal))
+        {
+            return refusal;
+        }
+
+        var visit = found.Stop.Visit;
+        var pin = draft.State.Pins.GetValueOrDefault(visit, VisitPin.None);
+        var team = draft.Plan.Routes.SelectMany(route => route.Stops.Where(stop => stop.Visit == visit).Select(stop => new RoutedStop(route, stop))).ToList();
+        var named = (data.Slot is null && data.Caregiver is null ? team : [found]).Select(each => KeyValuePair.Create(each.Stop.Slot, each.Route.Caregiver));
+        draft.Record(new PinSet(visit, new(
+            data.Pin == PinKind.Time ? pin.Caregivers : pin.Caregivers.SetItems(named),
+            data.Pin == PinKind.Caregiver ? pin.Start : team.Min(each => each.Stop.Start))));
+        draft.Tell($"{Subject(data.Pin)} of the visit to {found.Stop.Patient} at {draft.When(found.Stop.Start)} {Verb(data.Pin)} pinned.");
+        return null;
+    }
+
+    public static Refusal? Unpin(Draft draft, VisitUnpinned data)
+    {
+        var isPlanned = RoutedStop.TryFindAhead(draft, data, out var found, out var refusal);
+        if (!draft.State.Visits.TryGetValue(isPlanned ? found!.Stop.Visit : data.Visit ?? "", out var visit))
+        {
+            return refusal ?? Checks.Unknown("visit", found!.Stop.Visit);
+        }
+
+        var pin = draft.State.Pins.GetValueOrDefault(visit.Id, VisitPin.None);
+        if (pin.IsNone() && (visit.Care.PinnedStart is not null || visit.Care.Staff.Any(slot => slot.PinnedCaregiver is not null)))
+        {
+            return new($"The pin belongs to care {visit.Care.Id} of {visit.Patient}. Change that care to lift it.");
+        }
+
+        var slot = data.Slot ?? (data.Caregiver is null ? null : found?.Stop.Slot);
+        var rest = slot is { } one ? pin.Caregivers.Remove(one) : pin.Caregivers.Clear();
+        draft.Record(new PinSet(visit.Id, new(data.Pin == PinKind.Time ? pin.Caregivers : rest, data.Pin == PinKind.Caregiver ? pin.Start : null)));
+        draft.Tell($"{Subject(data.Pin)} of the visit to {visit.Patient} {Verb(data.Pin)} no longer pinned.");
+        draft.Repair();
+        return null;
+    }
+
+    private static string Subject(PinKind kind) =>
+        kind switch { PinKind.Caregiver => "The caregiver", PinKind.Time => "The time", _ => "The caregiver and time" };
+
+    private static string Verb(PinKind kind) => kind == PinKind.Both ? "are" : "is";
+}

@@ -1,0 +1,52 @@
+using HhcEvents.Contracts.Events;
+using HhcEvents.Domain.Agencies;
+using HhcEvents.Domain.Facts;
+using HhcEvents.Optimizer.Recourse.Repairs;
+using NodaTime;
+
+namespace HhcEvents.Optimizer.Recourse.Reactions;
+
+/// <summary>Caregivers join, change and leave.</summary>
+internal static class Employment
+{
+    /// <summary>Leaving is leave without an end, so that past routes keep their caregiver.</summary>
+    private static readonly LocalDate ForGood = new(AgencyLimits.LastYear, 12, 31);
+
+    public static Refusal? Hire(Draft draft, CaregiverRecordData data)
+    {
+        var caregiver = data.Caregiver;
+        var known = draft.Agency.Caregivers.GetValueOrDefault(caregiver.Id);
+        var refusal = (known, data) switch
+        {
+            (null, _) when draft.Plan.Routes.Any(route => route.Caregiver == caregiver.Id) => new($"{caregiver.Id} is the id of an external nurse."),
+            (not null, CaregiverHired) when known.Leave.All(leave => leave.Until != ForGood) =>
+                new($"{caregiver.Id} works here already. Send hhc.caregiver.updated.v1 to change the record."),
+            _ => draft.AddLocation(data.Location) ?? draft.Check(caregiver),
+        };
+        if (refusal is not null)
+        {
+            return refusal;
+        }
+
+        draft.Record(new CaregiverAmended(caregiver));
+        draft.Tell(known is null || data is CaregiverHired ? $"{caregiver.Id} has joined." : $"The record of {caregiver.Id} has changed.");
+        draft.Repair();
+        draft.ReleaseCover();
+        return null;
+    }
+
+    public static Refusal? Leave(Draft draft, CaregiverLeaving data)
+    {
+        if (!draft.Agency.Caregivers.TryGetValue(data.Caregiver, out var caregiver))
+        {
+            return Checks.Unknown("caregiver", data.Caregiver);
+        }
+
+        var last = data.LastDay ?? draft.Agency.Calendar.DateOf(draft.Happened);
+        var gone = new Contracts.Agencies.Leave { From = LocalDate.Min(last.PlusDays(1), ForGood), Until = ForGood };
+        draft.Record(new CaregiverAmended(caregiver with { Leave = [.. caregiver.Leave.Where(leave => leave.Until != ForGood), gone] }));
+        draft.Tell($"{caregiver.Id} leaves after {Narration.Day(last)}.");
+        draft.Repair(draft.Approach.Remedies, draft.Efforts.NewDay);
+        return null;
+    }
+}

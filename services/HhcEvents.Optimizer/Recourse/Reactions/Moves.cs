@@ -1,0 +1,155 @@
+using HhcEvents.Contracts.Events;
+using HhcEvents.Contracts.Plans;
+using HhcEvents.Domain.Auditing;
+using HhcEvents.Domain.Facts;
+using HhcEvents.Domain.Plans;
+using HhcEvents.Domain.Time;
+using HhcEvents.Domain.Visits;
+using HhcEvents.Optimizer.Planning;
+using HhcEvents.Optimizer.Recourse.Repairs;
+using NodaTime;
+
+namespace HhcEvents.Optimizer.Recourse.Reactions;
+
+/// <summary>
+/// A dispatcher's move is a repair with the visit pinned where it is wanted, in which other stops may only shift in
+/// time. If that fails, the audit of the move as it was drawn names the broken rule.
+/// </summary>
+internal sealed class Moves(Draft draft, VisitMoved data, Visit visit, RoutedStop? current)
+{
+    private readonly Situation _situation = draft.Situation;
+    private readonly int _slot = current?.Stop.Slot ?? data.Slot ?? 0;
+
+    public static Refusal? Apply(Draft draft, VisitMoved data)
+    {
+        if ((data.To, data.Start, data.After) is (null, null, null) or (_, not null, not null))
+        {
+            return new("data: give \"to\", and at most one of \"start\" and \"after\"");
+        }
+
+        var isPlanned = RoutedStop.TryFindAhead(draft, data, out var found, out var refusal);
+        var isUnserved = found is null && draft.Plan.Unserved.Any(unserved => unserved.Visit == data.Visit);
+        if (!isPlanned && !isUnserved)
+        {
+            return refusal;
+        }
+
+        var visit = draft.State.Visits[found?.Stop.Visit ?? data.Visit!];
+        return (data.To is null ? null : draft.KnownCaregiver(data.To))
+            ?? (found is null || data.To is null ? null : RoutedStop.Ambiguous(draft, data, found))
+            ?? (data.Slot < 0 || data.Slot >= visit.Care.Staff.Count ? new($"The visit {visit.Id} has no slot {data.Slot}.") : null)
+            ?? new Moves(draft, data, visit, found).Apply();
+    }
+
+    private Refusal? Apply()
+    {
+        var caregiver = data.To ?? current?.Route.Caregiver;
+        var before = draft.Plan.Routes.Where(route => route.Caregiver == caregiver).SelectMany(route => route.Stops).FirstOrDefault(stop => stop.Visit == data.After);
+        if (data.After is not null && (before is null || before.Visit == visit.Id))
+        {
+            return new($"data.after: {caregiver ?? "the caregiver"} has no other visit {data.After}");
+        }
+
+        var lag = visit.Care.Staff[_slot].StartsAfter.Min;
+        var start = before is null ? data.Start?.ToMinute() : before.End + _situation.Way(before.Location, visit.Location) - lag;
+        var day = DayOf(start);
+        if (!visit.Days.Contains(day))
+        {
+            return Refused($"the visit is not due on {Narration.Day(day)}");
+        }
+
+        var known = draft.State.Pins.GetValueOrDefault(visit.Id, Pin.None);
+        var wanted = new Pin(caregiver is null ? known.Caregivers : known.Caregivers.SetItem(_slot, caregiver), start ?? known.Start);
+        var pinned = _situation with { Visits = _situation.Visits.SetItem(visit.Id, wanted.On(visit) with { Days = [day] }) };
+        var broken = caregiver is null ? [] : Drawn(pinned, caregiver, day, start + lag);
+        var moved = draft.Try(pinned, RemediesFor(caregiver, day), draft.Efforts.Repair);
+        if (Objection(moved, broken) is { } objection)
+        {
+            return Refused(objection);
+        }
+
+        // A pin that was there moves along with the visit, even when no new one is wanted.
+        var pinsCaregiver = data.To is not null && (data.Pin || visit.PinnedCaregiver(_slot) is not null);
+        var pinsStart = data.Pin || known.Start is not null || visit.Care.PinnedStart is not null;
+        draft.Record(new PinSet(visit.Id, new(pinsCaregiver ? wanted.Caregivers : known.Caregivers, pinsStart ? wanted.Start : null)));
+        draft.Tell($"A dispatcher has moved the visit to {visit.Patient}.");
+        draft.Adopt(moved);
+        return null;
+    }
+
+    private static Refusal Refused(string why) => new($"The move is refused: {why.TrimEnd('.')}.");
+
+    // A start after midnight can belong to a window of the day before.
+    private LocalDate DayOf(Minute? start)
+    {
+        var calendar = draft.Agency.Calendar;
+        return start is { } time
+            ? visit.Days.FirstOrDefault(day => (visit with { PinnedStart = time }).Windows(day, calendar).Any(), calendar.DateOf(time))
+            : current?.Stop.Day ?? draft.Plan.Unserved.First(unserved => unserved.Visit == visit.Id).Date;
+    }
+
+    private Remedies RemediesFor(string? caregiver, LocalDate day)
+    {
+        var isOffDuty = draft.Agency.Caregivers.TryGetValue(caregiver ?? "", out var own) && !draft.Agency.RosteredShifts(own, day).Any();
+        return Remedies.ShiftTimes | Remedies.OwnStaff | Remedies.Overtime | (isOffDuty ? Remedies.ExtraShift : Remedies.None);
+    }
+
+    private string? Objection(AuditedPlan moved, List<Violation> broken)
+    {
+        var lost = moved.Plan.Unserved.FirstOrDefault(unserved => unserved.Visit == visit.Id);
+        var pushedOut = PlanChanges.Between(draft.Plan, _situation with { Plan = moved.Plan })
+            .FirstOrDefault(change => change.Visit != visit.Id && change.Kind is ChangeKind.Unserved or ChangeKind.Reassigned or ChangeKind.MovedDay);
+        var rules = string.Join(" ", broken.Take(3));
+        return broken.Find(violation => violation.Rule == Rule.Loop)?.Message
+            ?? (moved.Fault is not null ? "the optimizer failed"
+                : lost is not null ? broken.Count > 0 ? rules : lost.Reason
+                : pushedOut is not null ? $"it leaves no room for the visit to {pushedOut.Patient}. {rules}".Trim()
+                : null);
+    }
+
+    /// <summary>The rules that are broken if the stop is put on the route and nothing else gives way.</summary>
+    private List<Violation> Drawn(Situation pinned, string caregiver, LocalDate day, Minute? start)
+    {
+        if ((start ?? current?.Stop.Start) is not { } at || RouteOf(caregiver, day, at) is not { } route)
+        {
+            return [];
+        }
+
+        var key = new StopKey(visit.Id, _slot);
+        var plan = current is null ? draft.Plan : draft.Plan.With(current.Route.Without(stop => stop.Key() == key, _situation));
+
+        // With a start, partners come along. After another visit, it is this one stop that changes its place.
+        var shift = data.Start is null || current is null ? 0 : at - current.Stop.Start;
+        foreach (var partner in plan.Routes.Where(other => shift != 0 && other.Date == day && other.Stops.Any(stop => stop.Visit == visit.Id)))
+        {
+            plan = plan.With(InOrder(partner, partner.Stops.Select(stop => stop.Visit == visit.Id ? stop with { Start = stop.Start + shift, End = stop.End + shift } : stop)));
+        }
+
+        var drawn = new Stop(visit.Id, _slot, visit.Patient, visit.Care.Id, visit.Location, day, at, at, at + visit.Care.Staff[_slot].Minutes);
+        plan = plan.With(InOrder(route, route.Stops.Where(stop => stop.Key() != key).Prepend(drawn)));
+        var violations = Audit.Check(pinned, plan with { Unserved = UnservedReasons.Explain(pinned, plan.Routes) });
+
+        // What no shifting of times could mend comes first.
+        return [.. violations.Where(violation => !violation.Forced && violation.Rule != Rule.HalfStaffed).OrderBy(violation => violation.Rule is Rule.Travel or Rule.InStep or Rule.Pin)];
+    }
+
+    private Route InOrder(Route route, IEnumerable<Stop> stops)
+    {
+        List<Stop> ordered = [.. stops.OrderBy(stop => stop.Start)];
+        var reached = ordered.Select((stop, place) => stop.HasBegun(draft.Now)
+            ? stop
+            : stop with { Leaves = stop.Start - _situation.Way(place == 0 ? route.Base : ordered[place - 1].Location, stop.Location) });
+        return route with { Stops = [.. reached], Break = null };
+    }
+
+    private Route? RouteOf(string caregiver, LocalDate day, Minute at)
+    {
+        var agency = draft.Agency;
+        var planned = draft.Plan.Routes.Where(route => route.Caregiver == caregiver && route.Date == day);
+        var own = agency.Caregivers.GetValueOrDefault(caregiver);
+        var idle = own is null || Bases.Of(agency, own).FirstOrDefault() is not { } home
+            ? []
+            : agency.RosteredShifts(own, day).Select(shift => new Route(caregiver, day, shift.Id, RouteKind.Regular, home, []));
+        return planned.Concat(idle).MinBy(route => agency.Shifts.TryGetValue(route.Shift ?? "", out var shift) && !agency.Calendar.On(day, shift).Contains(at));
+    }
+}

@@ -1,0 +1,148 @@
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Contracts.Events;
+using HhcEvents.Domain.Agencies;
+using HhcEvents.Domain.Facts;
+using HhcEvents.Domain.Time;
+using HhcEvents.Domain.Visits;
+using HhcEvents.Optimizer.Recourse.Repairs;
+using NodaTime;
+
+namespace HhcEvents.Optimizer.Recourse.Reactions;
+
+/// <summary>Care is ordered and ended: by an assessment, item by item, or for one visit.</summary>
+internal static class Orders
+{
+    /// <summary>When not everything can be served, an emergency outweighs this many ordinary visits.</summary>
+    private const int EmergencyPriority = 10;
+
+    public static Refusal? Assess(Draft draft, PatientAssessed data)
+    {
+        var assessed = draft.Agency.Document.Classes.FirstOrDefault(each => each.Id == data.Class);
+        if ((draft.PatientInCare(data.Patient) ?? (assessed is null ? Checks.Unknown("class", data.Class) : null)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        var (chart, from) = (draft.State.ChartOf(data.Patient), draft.From(data.From, daysLater: 1));
+        if (chart.AssessedAt > draft.Happened)
+        {
+            draft.Tell($"An assessment of {data.Patient} arrived after a newer one, which stands.");
+            return null;
+        }
+
+        // Confirming a class must not start its weeks afresh.
+        var running = chart.Prescriptions.Where(item => item is { By: Prescriber.Assessment, Period.Until: null } && item.Period.From <= from);
+        if (!StoredJson.AreSame<IReadOnlyList<Care>>([.. running.Select(item => item.Care)], assessed!.Care))
+        {
+            chart = assessed.Care.Aggregate(
+                chart.End(item => item.By == Prescriber.Assessment, from),
+                (sofar, care) => sofar.Prescribe(new(care, new(from), Prescriber.Assessment)));
+        }
+
+        draft.Record(new ChartRevised(data.Patient, chart with { Class = data.Class, AssessedAt = draft.Happened }));
+        draft.Tell($"{data.Patient} is assessed as {data.Class}, from {Narration.Day(from)}.");
+        draft.RepairFor(data.Patient);
+        return null;
+    }
+
+    public static Refusal? Prescribe(Draft draft, CarePrescribed data)
+    {
+        var from = draft.From(data.From, daysLater: 1);
+        var refusal = draft.PatientInCare(data.Patient)
+            ?? draft.Check(data.Patient, data.Care, "data.care")
+            ?? (data.Until < from ? new($"data.until: the care would end before it begins, on {Narration.Day(from)}") : null);
+        if (refusal is not null)
+        {
+            return refusal;
+        }
+
+        // An order that is only sent again, or given another end, keeps its visits.
+        var chart = draft.State.ChartOf(data.Patient);
+        var same = chart.Prescriptions.LastOrDefault(item => item.Care.Id == data.Care.Id);
+        chart = same is not null && same.Period.Contains(from) && StoredJson.AreSame(same.Care, data.Care)
+            ? chart with { Prescriptions = chart.Prescriptions.Replace(same, same with { Period = same.Period with { Until = data.Until } }) }
+            : chart.Prescribe(new(data.Care, new(from, data.Until), Prescriber.Order));
+        draft.Record(new ChartRevised(data.Patient, chart));
+        draft.Tell($"Care {data.Care.Id} is prescribed for {data.Patient} from {Narration.Day(from)}.");
+        draft.Repair();
+        return null;
+    }
+
+    // Ending care that is not there is applied, so that its version stops an older order that is still on its way.
+    public static Refusal? End(Draft draft, CareEnded data)
+    {
+        if (draft.KnownPatient(data.Patient) is { } refusal)
+        {
+            return refusal;
+        }
+
+        var (chart, from) = (draft.State.ChartOf(data.Patient), draft.From(data.From, daysLater: 0));
+        var isKnown = chart.Prescriptions.Any(item => item.Care.Id == data.Care) || chart.OneOffs.Any(visit => visit.Care.Id == data.Care);
+        if (!isKnown && data.Version is null)
+        {
+            return Checks.Unknown($"care of {data.Patient} called", data.Care);
+        }
+
+        var oneOffs = chart.OneOffs.RemoveAll(visit => visit.Care.Id == data.Care && visit.Day >= from);
+        draft.Record(new ChartRevised(data.Patient, chart.End(item => item.Care.Id == data.Care, from) with { OneOffs = oneOffs }));
+        draft.Tell($"Care {data.Care} of {data.Patient} ends before {Narration.Day(from)}.");
+        draft.Repair();
+        return null;
+    }
+
+    public static Refusal? Request(Draft draft, EmergencyRequested data)
+    {
+        var care = Once("emergency", draft.Today, [new() { Skill = data.Skill, Minutes = data.Minutes }]) with { Priority = EmergencyPriority };
+        var refusal = draft.KnownPatient(data.Patient)
+            ?? (data.WithinMinutes is < 0 or > AgencyLimits.MinutesPerDay ? new($"data.withinMinutes: must be from 0 to {AgencyLimits.MinutesPerDay}") : null)
+            ?? (draft.Today < draft.State.Days.Start ? new($"The plan begins on {Narration.Day(draft.State.Days.Start)}, so nobody is on duty yet.") : null)
+            ?? draft.Check(data.Patient, care, "data", within: ".staff[0]")
+            ?? draft.AddLocation(data.Location);
+        if (refusal is not null)
+        {
+            return refusal;
+        }
+
+        // The time counts from the request. If the request came too late for that, the patient still needs somebody.
+        var deadline = (draft.Happened + data.WithinMinutes > draft.Now ? draft.Happened : draft.Now) + data.WithinMinutes;
+        var chart = draft.State.ChartOf(data.Patient);
+        var id = Enumerable.Range(1, chart.OneOffs.Length + 1)
+            .Select(number => VisitIds.Emergency(data.Patient, draft.Cause.Id!, number))
+            .First(free => chart.OneOffs.All(other => other.Visit != free));
+        var visit = new OneOff(id, care with { Id = draft.Cause.Id! }, draft.Today, new(draft.Now, deadline), IsEmergency: true, data.Location?.Id);
+        draft.Record(new ChartRevised(data.Patient, chart with { OneOffs = chart.OneOffs.Add(visit) }));
+        draft.Tell($"{data.Patient} urgently needs {data.Skill} for {data.Minutes} minutes, by {draft.When(deadline)}.");
+        draft.Repair();
+        return null;
+    }
+
+    public static Refusal? Book(Draft draft, VisitBooked data)
+    {
+        var starts = new TimeRange(data.Start.ToMinute(), (data.LatestStart ?? data.Start).ToMinute());
+        var (id, day) = (VisitIds.Booked(data.Patient, data.Care), draft.Agency.Calendar.DateOf(starts.From));
+        var care = Once(data.Care, day, data.Staff);
+        var refusal = draft.PatientInCare(data.Patient)
+            ?? (starts.Length() is < 0 or > AgencyLimits.MinutesPerDay ? new("data.latestStart: must be within the day after the start") : null)
+            ?? (starts.Until < draft.Now ? new($"The visit at {draft.When(starts.From)} is in the past.") : null)
+            ?? (draft.Plan.Stops().Any(stop => stop.Visit == id && stop.HasBegun(draft.Now)) ? new($"The visit {id} has begun already.") : null)
+            ?? (draft.State.ChartOf(data.Patient).Prescriptions.Any(item => item.Care.Id == data.Care) ? new("data.care: is the id of recurring care") : null)
+            ?? draft.Check(data.Patient, care, "data")
+            ?? draft.AddLocation(data.Location);
+        if (refusal is not null)
+        {
+            return refusal;
+        }
+
+        var chart = draft.State.ChartOf(data.Patient);
+        var visit = new OneOff(id, care, LocalDate.Max(day, draft.Today), starts, IsEmergency: false, data.Location?.Id);
+        var oneOffs = chart.OneOffs.RemoveAll(other => other.Visit == id).Add(visit);
+        draft.Record(new ChartRevised(data.Patient, chart with { OneOffs = oneOffs }) { Reinstated = draft.State.Cancelled.ContainsKey(id) ? id : null });
+        draft.Tell($"A visit to {data.Patient} is booked for {draft.When(starts.From)}.");
+        draft.Repair();
+        return null;
+    }
+
+    // The visit's own times replace the window.
+    private static Care Once(string id, LocalDate day, IReadOnlyList<StaffSlot> staff) =>
+        new() { Id = id, Days = [day.DayOfWeek], Windows = [new(LocalTime.Midnight, new(23, 59))], Staff = staff };
+}

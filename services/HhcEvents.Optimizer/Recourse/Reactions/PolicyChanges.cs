@@ -1,0 +1,59 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Contracts.Events;
+using HhcEvents.Contracts.Json;
+using HhcEvents.Domain.Facts;
+using HhcEvents.Domain.Text;
+using HhcEvents.Optimizer.Recourse.Repairs;
+
+namespace HhcEvents.Optimizer.Recourse.Reactions;
+
+internal static class PolicyChanges
+{
+    public static Refusal? Apply(Draft draft, PolicyChanged data)
+    {
+        if (data.Policy.ValueKind != JsonValueKind.Object)
+        {
+            return new("data.policy: expected an object, in { }");
+        }
+
+        var patched = Patch(JsonSerializer.SerializeToNode(draft.Agency.Policy, ContractJson.Options), data.Policy);
+        List<InputError> errors = [];
+        var policy = StrictJson.Read<Policy>(JsonSerializer.SerializeToUtf8Bytes(patched), errors);
+        var refusal = errors.Count > 0
+            ? new(InputError.Describe(errors.Select(error => error with { Path = $"data.policy.{error.Path}" })))
+            : Checks.Check(Checks.Bare(draft) with { Policy = policy! }, "policy", "data.policy");
+        if (refusal is not null)
+        {
+            return refusal;
+        }
+
+        draft.Record(new PolicyAmended(policy!));
+        draft.Tell($"The policy has changed: {string.Join(", ", data.Policy.EnumerateObject().Select(field => field.Name).DefaultIfEmpty("in nothing"))}.");
+        draft.Repair();
+        return null;
+    }
+
+    // RFC 7396: objects merge, null restores the default, and anything else replaces.
+    private static JsonNode? Patch(JsonNode? target, JsonElement patch)
+    {
+        if (patch.ValueKind != JsonValueKind.Object)
+        {
+            return JsonSerializer.SerializeToNode(patch);
+        }
+
+        var merged = target?.DeepClone() as JsonObject ?? [];
+        foreach (var field in patch.EnumerateObject())
+        {
+            var value = Patch(merged[field.Name], field.Value);
+            merged.Remove(field.Name);
+            if (value is not null)
+            {
+                merged[field.Name] = value;
+            }
+        }
+
+        return merged;
+    }
+}

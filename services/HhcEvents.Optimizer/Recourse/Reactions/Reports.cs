@@ -1,0 +1,118 @@
+using HhcEvents.Contracts.Events;
+using HhcEvents.Contracts.Plans;
+using HhcEvents.Domain.Agencies;
+using HhcEvents.Domain.Facts;
+using HhcEvents.Domain.Plans;
+using HhcEvents.Domain.State;
+using HhcEvents.Domain.Time;
+using HhcEvents.Optimizer.Recourse.Repairs;
+
+namespace HhcEvents.Optimizer.Recourse.Reactions;
+
+/// <summary>
+/// Clock-ins, delays and completions. A stop's start and its end each follow their latest report, and a completion
+/// outranks a delay, so the order in which reports arrive does not matter.
+/// </summary>
+internal static class Reports
+{
+    /// <summary>How far ahead of the agency's clock a caregiver's may be.</summary>
+    private const int SkewMinutes = 15;
+
+    public static Refusal? Started(Draft draft, VisitStarted data)
+    {
+        var start = data.Start?.ToMinute() ?? draft.Happened;
+        if (!RoutedStop.TryFindReported(draft, data, start, out var found, out var refusal))
+        {
+            return refusal;
+        }
+
+        var (stop, times) = (found.Stop, TimesOf(draft, found));
+        if (times.OfStart > draft.Happened)
+        {
+            return Superseded(draft, found);
+        }
+
+        var started = stop.Status is StopStatus.Planned or StopStatus.Started
+            ? stop with { Status = StopStatus.Started, Start = start, End = start + (stop.End - stop.Start) }
+            : stop with { Start = start };
+        return Write(draft, found, started, times with { OfStart = draft.Happened }, $"started at {stop.Patient} at {draft.When(start)}");
+    }
+
+    public static Refusal? Delayed(Draft draft, VisitDelayed data)
+    {
+        if (!RoutedStop.TryFindReported(draft, data, draft.Happened, out var found, out var refusal))
+        {
+            return refusal;
+        }
+
+        var (stop, times, end) = (found.Stop, TimesOf(draft, found), data.ExpectedEnd.ToMinute());
+        if (stop.Status == StopStatus.Completed || times.OfEnd > draft.Happened)
+        {
+            return Superseded(draft, found);
+        }
+
+        if (!stop.HasBegun(draft.Now) && stop.Leaves > draft.Now)
+        {
+            return new($"The visit to {stop.Patient} does not begin until {draft.When(stop.Start)}. Report its start, or the caregiver as late.");
+        }
+
+        var delayed = stop with { Status = StopStatus.Delayed, End = end };
+        return Write(draft, found, delayed, times with { OfEnd = draft.Happened }, $"expects to be at {stop.Patient} until {draft.When(end)}");
+    }
+
+    public static Refusal? Completed(Draft draft, VisitCompleted data)
+    {
+        var (start, end) = (data.Start?.ToMinute(), data.End.ToMinute());
+        if (!RoutedStop.TryFindReported(draft, data, start ?? end, out var found, out var refusal))
+        {
+            return refusal;
+        }
+
+        var (stop, times) = (found.Stop, TimesOf(draft, found));
+        if (stop.Status == StopStatus.Completed && times.OfEnd > draft.Happened)
+        {
+            return Superseded(draft, found);
+        }
+
+        var givesStart = start is not null && !(times.OfStart > draft.Happened);
+        var began = givesStart ? start!.Value : times.OfStart is null && stop.Start >= end ? LikelyStart(found, end, draft) : stop.Start;
+        var completed = stop with { Status = StopStatus.Completed, Start = began, End = end };
+        times = new(givesStart ? draft.Happened : times.OfStart, draft.Happened);
+        return Write(draft, found, completed, times, $"finished at {stop.Patient} at {draft.When(end)}, after {end - began} minutes");
+    }
+
+    // The stop is over before it was to begin, and nobody said when it did.
+    private static Minute LikelyStart(RoutedStop found, Minute end, Draft draft)
+    {
+        var earlier = found.Route.Stops.Where(stop => stop != found.Stop && stop.HasBegun(draft.Now) && stop.End <= end);
+        return earlier.Select(stop => stop.End).Append(end - (found.Stop.End - found.Stop.Start)).Max();
+    }
+
+    private static ReportTimes TimesOf(Draft draft, RoutedStop found) => draft.State.Reports.GetValueOrDefault(found.Stop.Key());
+
+    private static Refusal? Superseded(Draft draft, RoutedStop found)
+    {
+        draft.Tell($"A report of {found.Route.Caregiver} at {found.Stop.Patient} arrived after a newer one, which stands.");
+        return null;
+    }
+
+    private static Refusal? Write(Draft draft, RoutedStop found, Stop reported, ReportTimes times, string what)
+    {
+        if (reported.End - reported.Start is < 0 or > AgencyLimits.MinutesPerDay)
+        {
+            return new($"A visit cannot last from {draft.When(reported.Start)} until {draft.When(reported.End)}.");
+        }
+
+        if (reported.Start != found.Stop.Start && reported.Start > draft.Now + SkewMinutes)
+        {
+            return new($"The visit cannot have started at {draft.When(reported.Start)}: it is {draft.When(draft.Now)} now.");
+        }
+
+        draft.Record(new StopReported(reported.Key(), found.Route.Caregiver, reported.Status, new(reported.Start, reported.End), times));
+        Learning.From(draft, found.Stop, reported);
+        draft.Plan = Reopening.With(draft.Situation, reported with { Reopened = false });
+        draft.Tell($"{found.Route.Caregiver} {what}.");
+        draft.Repair();
+        return null;
+    }
+}

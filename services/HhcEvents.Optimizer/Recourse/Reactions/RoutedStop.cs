@@ -1,0 +1,82 @@
+using System.Diagnostics.CodeAnalysis;
+using HhcEvents.Contracts.Events;
+using HhcEvents.Contracts.Plans;
+using HhcEvents.Domain.Plans;
+using HhcEvents.Domain.Time;
+
+namespace HhcEvents.Optimizer.Recourse.Reactions;
+
+/// <summary>The stop that an event is about, on its route.</summary>
+internal sealed record RoutedStop(Route Route, Stop Stop)
+{
+    /// <summary>A report further than this from a stop is about another day's.</summary>
+    private const int AroundMinutes = 12 * 60;
+
+    /// <summary>By patient and caregiver, it is their stop nearest to the time of the report.</summary>
+    public static bool TryFindReported(
+        Draft draft, StopEventData data, Minute time, [NotNullWhen(true)] out RoutedStop? found, out Refusal? refusal)
+    {
+        var named = Named(draft, data);
+        found = named.OrderBy(each => each.Distance(time)).ThenBy(each => each.Stop.Status == StopStatus.Completed).FirstOrDefault();
+        refusal = found is null ? Missing(draft, data)
+            : !found.IsAround(time) ? new($"The nearest such visit is at {draft.When(found.Stop.Start)}, too far from {draft.When(time)} to be meant.")
+            : Ambiguous(named, found);
+        return refusal is null;
+    }
+
+    /// <summary>By patient and caregiver, it is their next stop, unless one is in progress.</summary>
+    public static bool TryFindAhead(Draft draft, StopEventData data, [NotNullWhen(true)] out RoutedStop? found, out Refusal? refusal)
+    {
+        found = Named(draft, data)
+            .OrderBy(each => each.Stop.End <= draft.Now || each.Stop.Status == StopStatus.Completed)
+            .ThenBy(each => each.Distance(draft.Now))
+            .ThenBy(each => each.Stop.Slot)
+            .FirstOrDefault();
+        var visit = found?.Stop.Visit;
+        refusal = found is null ? Missing(draft, data)
+            : draft.Plan.Stops().FirstOrDefault(stop => stop.Visit == visit && stop.HasBegun(draft.Now)) is { } begun
+                ? new($"The visit to {begun.Patient} began at {draft.When(begun.Start)}, and only a report can change it.")
+            : null;
+        return refusal is null;
+    }
+
+    public static Refusal? Ambiguous(Draft draft, StopEventData data, RoutedStop found) => Ambiguous(Named(draft, data), found);
+
+    public bool IsAround(Minute time) => Distance(time) <= AroundMinutes;
+
+    private static Refusal? Ambiguous(List<RoutedStop> named, RoutedStop found) =>
+        named.Count(each => each.Stop.Visit == found.Stop.Visit) > 1
+            ? new($"The visit {found.Stop.Visit} has several caregivers. Give a slot or a caregiver.")
+            : null;
+
+    private static List<RoutedStop> Named(Draft draft, StopEventData data) => (data.Visit ?? data.Patient) is null ? [] :
+    [
+        .. from route in draft.Plan.Routes
+           where route.Caregiver == (data.Caregiver ?? route.Caregiver)
+           from stop in route.Stops
+           where (stop.Visit, stop.Patient, stop.Slot) == (data.Visit ?? stop.Visit, data.Patient ?? stop.Patient, data.Slot ?? stop.Slot)
+           select new RoutedStop(route, stop),
+    ];
+
+    private static Refusal Missing(Draft draft, StopEventData data)
+    {
+        if (data.Visit is not { } visit)
+        {
+            return data.Patient is null
+                ? new("data: give a visit and slot, or a patient and caregiver")
+                : draft.KnownPatient(data.Patient)
+                    ?? (data.Caregiver is null ? null : draft.KnownCaregiver(data.Caregiver))
+                    ?? new($"{data.Caregiver ?? "The plan"} has no such visit to {data.Patient}. It may have been reassigned or cancelled.");
+        }
+
+        var team = Named(draft, new VisitCancelled { Visit = visit });
+        return draft.State.Cancelled.ContainsKey(visit) ? new($"The visit {visit} was cancelled.")
+            : team.Count > 0 ? new($"The visit {visit} is to {team[0].Stop.Patient}, with {string.Join(" and ", team.Select(Describe))}.")
+            : draft.State.Visits.ContainsKey(visit) ? new($"The visit {visit} is unserved: it is on nobody's route.")
+            : Checks.Unknown("visit", visit);
+
+        static string Describe(RoutedStop each) => $"{each.Route.Caregiver} in slot {each.Stop.Slot}";
+    }
+
+    private int Distance(Minute time) => Math.Max(0, Math.Max(Stop.Start - time, time - Stop.End));
+}

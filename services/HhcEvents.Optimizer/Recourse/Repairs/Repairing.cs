@@ -1,0 +1,110 @@
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Contracts.Updates;
+using HhcEvents.Domain.Auditing;
+using HhcEvents.Domain.Facts;
+using HhcEvents.Domain.Plans;
+using HhcEvents.Domain.Visits;
+using HhcEvents.Optimizer.Planning;
+
+namespace HhcEvents.Optimizer.Recourse.Repairs;
+
+/// <summary>The ways in which a decision calls on the search.</summary>
+internal static class Repairing
+{
+    /// <summary>So that an agency with much cover still gets its answer at once. Quiet moments see to the rest.</summary>
+    private const int MostReleasesTried = 8;
+
+    public static void Repair(this Draft draft) => draft.Repair(draft.Approach.Remedies, draft.Efforts.Repair);
+
+    /// <summary>A dispatcher's pin gives way when the visit would otherwise be lost.</summary>
+    public static void Repair(this Draft draft, Remedies remedies, Effort effort)
+    {
+        var situation = draft.Situation;
+        var repaired = draft.Try(situation, remedies, effort);
+        var pinned = NewlyUnserved(situation.Plan, repaired.Plan).Where(visit => draft.State.Pins.ContainsKey(visit.Visit)).ToList();
+        if (pinned.Count > 0 && repaired.Fault is null)
+        {
+            var freed = pinned.Select(visit => KeyValuePair.Create(visit.Visit, Pin.None.On(situation.Visits[visit.Visit])));
+            var unpinned = draft.Try(situation with { Visits = situation.Visits.SetItems(freed) }, remedies, effort);
+            if (unpinned.Fault is null && unpinned.Plan.Unserved.Length < repaired.Plan.Unserved.Length)
+            {
+                repaired = unpinned;
+                pinned.FindAll(visit => unpinned.Plan.Unserved.All(other => other.Visit != visit.Visit)).ForEach(visit => Lift(draft, visit));
+            }
+        }
+
+        draft.Adopt(repaired);
+    }
+
+    /// <summary>Places a patient's new visits, with the next best caregivers if the approach asks for those.</summary>
+    public static void RepairFor(this Draft draft, string patient)
+    {
+        if (draft.Approach.PassedOver == 0)
+        {
+            draft.Repair();
+            return;
+        }
+
+        var situation = draft.Situation;
+        var known = situation.Plan.Stops().Where(stop => stop.Patient == patient).Select(stop => stop.Visit).ToHashSet();
+        var repaired = draft.Try(situation, draft.Approach.Remedies, draft.Efforts.Repair);
+        for (var round = 0; round < draft.Approach.PassedOver; round++)
+        {
+            var chosen = repaired.Plan.Routes
+                .Where(route => route.Stops.Any(stop => stop.Patient == patient && !known.Contains(stop.Visit)))
+                .Select(route => route.Caregiver)
+                .Where(draft.Agency.Caregivers.ContainsKey);
+            situation = Excluding(situation, patient, chosen);
+            repaired = draft.Try(situation, draft.Approach.Remedies, draft.Efforts.Repair);
+        }
+
+        // The exclusions were only a means, and must not be given as the reason for an unserved visit.
+        draft.Adopt(repaired with { Plan = repaired.Plan with { Unserved = UnservedReasons.Explain(draft.Situation, repaired.Plan.Routes) } });
+    }
+
+    /// <summary>After staff have become free: tries to do without each extra shift and external nurse, nearest first.</summary>
+    public static void ReleaseCover(this Draft draft)
+    {
+        var remedies = draft.Approach.Remedies & ~(Remedies.ExtraShift | Remedies.External);
+        var cover = draft.Plan.Routes.Where(route => route.IsCover() && route.Stops[0].Leaves >= draft.Now && !route.Stops[0].HasBegun(draft.Now));
+        foreach (var key in cover.OrderBy(route => route.Stops[0].Leaves).Take(MostReleasesTried).Select(route => route.Key()).ToList())
+        {
+            var situation = draft.Situation;
+            var without = situation with { Plan = draft.Plan with { Routes = draft.Plan.Routes.RemoveAll(route => route.Key() == key) } };
+            var trial = draft.Try(without, remedies, draft.Efforts.Repair);
+            if (trial.Fault is null
+                && !NewlyUnserved(draft.Plan, trial.Plan).Any()
+                && PlanCost.Of(situation, trial.Plan).Total < PlanCost.Of(situation, draft.Plan).Total)
+            {
+                draft.Adopt(trial);
+            }
+        }
+    }
+
+    /// <summary>What may be done for the stops of somebody who will not come.</summary>
+    public static Remedies ForCover(Draft draft) =>
+        draft.Agency.Policy.SickCover == SickCover.ExternalFollowsRoute && draft.Approach == Approach.Best
+            ? Remedies.External
+            : draft.Approach.Remedies;
+
+    public static AuditedPlan Try(this Draft draft, Situation situation, Remedies remedies, Effort effort) =>
+        AuditedPlan.Of(situation, _ => draft.Efforts.Search(situation, effort, remedies));
+
+    public static IEnumerable<UnservedVisit> NewlyUnserved(Plan before, Plan after) =>
+        after.Unserved.ExceptBy(before.Unserved.Select(visit => visit.Visit), visit => visit.Visit);
+
+    private static void Lift(Draft draft, UnservedVisit visit)
+    {
+        var message = $"The pin on the visit to {visit.Patient} on {Narration.Day(visit.Date)} is lifted, as it can no longer be kept.";
+        draft.Record(new PinSet(visit.Visit, Pin.None));
+        draft.Tell(message);
+        draft.Raise(new(AlertKind.PinLifted, message) { Visit = visit.Visit, Patient = visit.Patient });
+    }
+
+    private static Situation Excluding(Situation situation, string patient, IEnumerable<string> caregivers)
+    {
+        var document = situation.Agency.Document;
+        var patients = document.Patients.Select(each => each.Id == patient ? each with { Excluded = [.. each.Excluded.Union(caregivers)] } : each);
+        return situation with { Agency = situation.Agency.With(document with { Patients = [.. patients] }) };
+    }
+}

@@ -1,0 +1,44 @@
+using HhcEvents.Contracts.Plans;
+using HhcEvents.Domain.Agencies;
+using HhcEvents.Domain.Plans;
+
+namespace HhcEvents.Optimizer.Recourse.Repairs;
+
+/// <summary>Edits to a plan that is about to be repaired. They keep no rule.</summary>
+internal static class RouteEdits
+{
+    /// <summary>Puts the route in place of the one with its key. A route without stops goes, unless it is a reserve.</summary>
+    public static Plan With(this Plan plan, Route route)
+    {
+        var others = plan.Routes.RemoveAll(other => other.Key() == route.Key());
+        return plan with { Routes = route.Stops.IsEmpty && route.Kind != RouteKind.Reserve ? others : others.Add(route) };
+    }
+
+    /// <summary>The other stops keep their starts, and are reached from wherever the caregiver now comes.</summary>
+    public static Route Without(this Route route, Predicate<Stop> drop, Situation situation)
+    {
+        List<Stop> kept = [];
+        var followsGap = false;
+        foreach (var stop in route.Stops)
+        {
+            if (drop(stop))
+            {
+                followsGap = true;
+                continue;
+            }
+
+            var from = kept.Count == 0 ? route.Base : kept[^1].Location;
+            kept.Add(followsGap && !stop.HasBegun(situation.Now) ? stop with { Leaves = stop.Start - situation.Way(from, stop.Location) } : stop);
+            followsGap = false;
+        }
+
+        return kept.Count == route.Stops.Length ? route : route with { Stops = [.. kept], Break = null };
+    }
+
+    /// <summary>Minutes of travel. A missing road counts as none here: the audit names it.</summary>
+    public static int Way(this Situation situation, string from, string to)
+    {
+        var travel = situation.Agency.Travel;
+        return travel.Knows(from) && travel.Knows(to) && travel.Between(from, to) is var minutes and < TravelTimes.Unreachable ? minutes : 0;
+    }
+}
