@@ -3,6 +3,7 @@ using HhcEvents.Cli.Checking;
 using HhcEvents.Cli.Generate;
 using HhcEvents.Cli.Planning;
 using HhcEvents.Cli.Solve;
+using HhcEvents.Cli.Replay;
 using HhcEvents.Cli.Terminal;
 
 var hhc = new RootCommand("Plans and repairs a home health care agency's week.")
@@ -11,6 +12,7 @@ var hhc = new RootCommand("Plans and repairs a home health care agency's week.")
     SolveCommand.Create(),
     PlanCommand.Create(),
     CheckCommand.Create(),
+    ReplayCommand.Create(),
 };
 
 var parsed = hhc.Parse(args);

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.Json;
 using HhcEvents.Contracts.Plans;
 using HhcEvents.Domain.Auditing;
@@ -12,10 +13,12 @@ internal sealed class PlanDocuments
 {
     private readonly AgencyState _state;
     private readonly ILookup<string, string> _teams;
+    private readonly IReadOnlyDictionary<(string Visit, int Slot), double> _chances;
 
-    private PlanDocuments(AgencyState state, IEnumerable<Route> sameDays)
+    private PlanDocuments(AgencyState state, ImmutableArray<Route> sameDays)
     {
         _state = state;
+        _chances = Punctuality.Of(state.Situation, new(sameDays, []));
         _teams = sameDays.SelectMany(route => route.Stops.Select(stop => (stop.Visit, route.Caregiver)))
             .ToLookup(booking => booking.Visit, booking => booking.Caregiver);
     }
@@ -58,7 +61,7 @@ internal sealed class PlanDocuments
 
         // A partner's night shift may have begun the day before.
         var (first, last) = (routes.Min(route => route.Date).PlusDays(-1), routes.Max(route => route.Date).PlusDays(1));
-        var documents = new PlanDocuments(state, state.Plan.Routes.Where(route => first <= route.Date && route.Date <= last));
+        var documents = new PlanDocuments(state, state.Plan.Routes.RemoveAll(route => route.Date < first || route.Date > last));
         return [.. routes.Select(documents.Describe)];
     }
 
@@ -142,6 +145,7 @@ internal sealed class PlanDocuments
             Status = stop.Status,
             Partners = partners.Length == 0 ? null : partners,
             Pinned = need is null ? null : PinOf(visit!, stop.Slot),
+            ChanceOnTime = _chances.TryGetValue((stop.Visit, stop.Slot), out var chance) ? Math.Round(chance, 2) : null,
         };
     }
 }

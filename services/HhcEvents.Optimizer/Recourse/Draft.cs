@@ -103,4 +103,7 @@ internal sealed class Draft
 }
 
 /// <summary>Why an event cannot be applied.</summary>
-internal sealed record Refusal(string Reason);
+internal sealed record Refusal(string Reason)
+{
+    public static Refusal? If(bool condition, string reason) => condition ? new(reason) : null;
+}

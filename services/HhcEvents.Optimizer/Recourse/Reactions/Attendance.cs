@@ -76,7 +76,7 @@ internal static class Attendance
             .Where(each => data.Visit is null ? each.Stop.Start >= draft.Happened : each.Stop.Visit == data.Visit)
             .MinBy(each => each.Stop.Start);
         var refusal = draft.KnownCaregiver(data.Caregiver)
-            ?? (data.Minutes is < 1 or > AgencyLimits.MinutesPerDay ? new($"data.minutes: must be from 1 to {AgencyLimits.MinutesPerDay}") : null);
+            ?? Refusal.If(data.Minutes is < 1 or > AgencyLimits.MinutesPerDay, $"data.minutes: must be from 1 to {AgencyLimits.MinutesPerDay}");
         if (refusal is not null || next is not var (route, stop))
         {
             return refusal ?? new($"{data.Caregiver} has no such visit ahead today.");

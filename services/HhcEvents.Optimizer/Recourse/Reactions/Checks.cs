@@ -22,7 +22,7 @@ internal static class Checks
 
     public static Refusal? PatientInCare(this Draft draft, string id) =>
         draft.KnownPatient(id)
-        ?? (draft.State.ChartOf(id).DischargedFrom <= draft.Today ? new($"{id} is discharged. Refer the patient again first.") : null);
+        ?? Refusal.If(draft.State.ChartOf(id).DischargedFrom <= draft.Today, $"{id} is discharged. Refer the patient again first.");
 
     /// <summary>An own caregiver, or an external nurse who is in the plan.</summary>
     public static Refusal? KnownCaregiver(this Draft draft, string id) =>

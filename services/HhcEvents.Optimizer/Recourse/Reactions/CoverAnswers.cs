@@ -76,7 +76,7 @@ internal static class CoverAnswers
     {
         var revision = data.Revision ?? draft.State.Revision;
         var refusal = draft.KnownCaregiver(data.Caregiver)
-            ?? (revision > draft.State.Revision ? new($"data.revision: the latest is {draft.State.Revision}") : null);
+            ?? Refusal.If(revision > draft.State.Revision, $"data.revision: the latest is {draft.State.Revision}");
         if (refusal is not null)
         {
             return refusal;

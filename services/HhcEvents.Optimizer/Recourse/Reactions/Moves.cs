@@ -37,7 +37,7 @@ internal sealed class Moves(Draft draft, VisitMoved data, Visit visit, RoutedSto
         var visit = draft.State.Visits[found?.Stop.Visit ?? data.Visit!];
         return (data.To is null ? null : draft.KnownCaregiver(data.To))
             ?? (found is null || data.To is null ? null : RoutedStop.Ambiguous(draft, data, found))
-            ?? (data.Slot < 0 || data.Slot >= visit.Care.Staff.Count ? new($"The visit {visit.Id} has no slot {data.Slot}.") : null)
+            ?? Refusal.If(data.Slot < 0 || data.Slot >= visit.Care.Staff.Count, $"The visit {visit.Id} has no slot {data.Slot}.")
             ?? new Moves(draft, data, visit, found).Apply();
     }
 

@@ -50,7 +50,7 @@ internal static class Orders
         var from = draft.From(data.From, daysLater: 1);
         var refusal = draft.PatientInCare(data.Patient)
             ?? draft.Check(data.Patient, data.Care, "data.care")
-            ?? (data.Until < from ? new($"data.until: the care would end before it begins, on {Narration.Day(from)}") : null);
+            ?? Refusal.If(data.Until < from, $"data.until: the care would end before it begins, on {Narration.Day(from)}");
         if (refusal is not null)
         {
             return refusal;
@@ -94,8 +94,8 @@ internal static class Orders
     {
         var care = Once("emergency", draft.Today, [new() { Skill = data.Skill, Minutes = data.Minutes }]) with { Priority = EmergencyPriority };
         var refusal = draft.KnownPatient(data.Patient)
-            ?? (data.WithinMinutes is < 0 or > AgencyLimits.MinutesPerDay ? new($"data.withinMinutes: must be from 0 to {AgencyLimits.MinutesPerDay}") : null)
-            ?? (draft.Today < draft.State.Days.Start ? new($"The plan begins on {Narration.Day(draft.State.Days.Start)}, so nobody is on duty yet.") : null)
+            ?? Refusal.If(data.WithinMinutes is < 0 or > AgencyLimits.MinutesPerDay, $"data.withinMinutes: must be from 0 to {AgencyLimits.MinutesPerDay}")
+            ?? Refusal.If(draft.Today < draft.State.Days.Start, $"The plan begins on {Narration.Day(draft.State.Days.Start)}, so nobody is on duty yet.")
             ?? draft.Check(data.Patient, care, "data", within: ".staff[0]")
             ?? draft.AddLocation(data.Location);
         if (refusal is not null)
@@ -122,10 +122,10 @@ internal static class Orders
         var (id, day) = (VisitIds.Booked(data.Patient, data.Care), draft.Agency.Calendar.DateOf(starts.From));
         var care = Once(data.Care, day, data.Staff);
         var refusal = draft.PatientInCare(data.Patient)
-            ?? (starts.Length() is < 0 or > AgencyLimits.MinutesPerDay ? new("data.latestStart: must be within the day after the start") : null)
-            ?? (starts.Until < draft.Now ? new($"The visit at {draft.When(starts.From)} is in the past.") : null)
-            ?? (draft.Plan.Stops().Any(stop => stop.Visit == id && stop.HasBegun(draft.Now)) ? new($"The visit {id} has begun already.") : null)
-            ?? (draft.State.ChartOf(data.Patient).Prescriptions.Any(item => item.Care.Id == data.Care) ? new("data.care: is the id of recurring care") : null)
+            ?? Refusal.If(starts.Length() is < 0 or > AgencyLimits.MinutesPerDay, "data.latestStart: must be within the day after the start")
+            ?? Refusal.If(starts.Until < draft.Now, $"The visit at {draft.When(starts.From)} is in the past.")
+            ?? Refusal.If(draft.Plan.Stops().Any(stop => stop.Visit == id && stop.HasBegun(draft.Now)), $"The visit {id} has begun already.")
+            ?? Refusal.If(draft.State.ChartOf(data.Patient).Prescriptions.Any(item => item.Care.Id == data.Care), "data.care: is the id of recurring care")
             ?? draft.Check(data.Patient, care, "data")
             ?? draft.AddLocation(data.Location);
         if (refusal is not null)
