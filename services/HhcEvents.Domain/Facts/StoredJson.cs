@@ -24,7 +24,7 @@ internal static class StoredJson
 
     private static void DropComputedProperties(JsonTypeInfo type)
     {
-        foreach (var computed in type.Properties.Where(property => property.Set is null).ToList())
+        foreach (var computed in type.Properties.Where(property => property is { Set: null, AssociatedParameter: null }).ToList())
         {
             type.Properties.Remove(computed);
         }

@@ -1,5 +1,6 @@
 using HhcEvents.Domain.Plans;
 using HhcEvents.Optimizer.Planning;
+using NodaTime;
 
 namespace HhcEvents.Optimizer.Recourse;
 
@@ -18,5 +19,5 @@ internal sealed record Efforts
     public Effort Improvement { get; init; } = Effort.Work(200_000, TimeSpan.FromSeconds(10));
 
     /// <summary>The search behind every repair. Whatever it returns or throws, the decision stands.</summary>
-    public Func<Situation, Effort, Remedies, Plan> Search { get; init; } = Scheduler.Repair;
+    public Func<Situation, Effort, Remedies, IEnumerable<LocalDate>, Plan> Search { get; init; } = Scheduler.Repair;
 }

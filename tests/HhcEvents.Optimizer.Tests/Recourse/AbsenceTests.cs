@@ -160,7 +160,7 @@ public sealed class AbsenceTests
     {
         var agency = new LiveAgency(AnnaAlone.Caregiver("bea", "aide").Patient("q", Needs.Visit(skill: "aide"))) { ExpectsFaults = true };
         var sound = agency.Efforts;
-        agency.Efforts = sound with { Search = (situation, _, _) => throws ? throw new InvalidOperationException("bug") : situation.Plan };
+        agency.Efforts = sound with { Search = (situation, _, _, _) => throws ? throw new InvalidOperationException("bug") : situation.Plan };
 
         agency.Send("07:00", new CaregiverAbsent("anna"));
 

@@ -213,7 +213,7 @@ public sealed class CareTests
 
         agency.Put(Week.Patient("s", Needs.Visit().On("mon sat")).Document(), default);
 
-        Assert.Equal(("tue wed thu fri sat sun", "fri", "sat"), (agency.Days("new"), agency.Days("r"), agency.Days("s")));
+        Assert.Equal(("tue wed thu fri sat sun mon tue", "fri", "sat mon"), (agency.Days("new"), agency.Days("r"), agency.Days("s")));
         Assert.Empty(agency.Plan.Unserved);
     }
 }

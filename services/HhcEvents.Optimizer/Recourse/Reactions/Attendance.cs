@@ -59,10 +59,11 @@ internal static class Attendance
         var (from, absences) = (data.From?.ToMinute() ?? draft.Happened, draft.State.Absences);
         draft.Record(new ReturnRecorded(data.Caregiver, new(from, draft.Happened)));
         draft.Tell($"{data.Caregiver} is back from {draft.When(from)}.");
-        if (!draft.State.Absences.SequenceEqual(absences))
+        if (absences.Except(draft.State.Absences).Max(ended => (Minute?)ended.When.Until) is { } until)
         {
-            draft.Repair();
-            draft.ReleaseCover();
+            // A night shift that is cut short began the day before.
+            var calendar = draft.Agency.Calendar;
+            draft.RepairReleasing(date => calendar.DateOf(from).PlusDays(-1) <= date && date <= calendar.DateOf(until - 1));
         }
 
         return null;

@@ -30,8 +30,7 @@ internal static class Employment
 
         draft.Record(new CaregiverAmended(caregiver));
         draft.Tell(known is null || data is CaregiverHired ? $"{caregiver.Id} has joined." : $"The record of {caregiver.Id} has changed.");
-        draft.Repair();
-        draft.ReleaseCover();
+        draft.RepairReleasing(_ => true);
         return null;
     }
 

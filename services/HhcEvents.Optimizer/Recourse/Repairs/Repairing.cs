@@ -5,27 +5,25 @@ using HhcEvents.Domain.Facts;
 using HhcEvents.Domain.Plans;
 using HhcEvents.Domain.Visits;
 using HhcEvents.Optimizer.Planning;
+using NodaTime;
 
 namespace HhcEvents.Optimizer.Recourse.Repairs;
 
 /// <summary>The ways in which a decision calls on the search.</summary>
 internal static class Repairing
 {
-    /// <summary>So that an agency with much cover still gets its answer at once. Quiet moments see to the rest.</summary>
-    private const int MostReleasesTried = 8;
-
     public static void Repair(this Draft draft) => draft.Repair(draft.Approach.Remedies, draft.Efforts.Repair);
 
     /// <summary>A dispatcher's pin gives way when the visit would otherwise be lost.</summary>
-    public static void Repair(this Draft draft, Remedies remedies, Effort effort)
+    public static void Repair(this Draft draft, Remedies remedies, Effort effort, params LocalDate[] freed)
     {
         var situation = draft.Situation;
-        var repaired = draft.Try(situation, remedies, effort);
+        var repaired = draft.Try(situation, remedies, effort, freed);
         var pinned = NewlyUnserved(situation.Plan, repaired.Plan).Where(visit => draft.State.Pins.ContainsKey(visit.Visit)).ToList();
         if (pinned.Count > 0 && repaired.Fault is null)
         {
-            var freed = pinned.Select(visit => KeyValuePair.Create(visit.Visit, Pin.None.On(situation.Visits[visit.Visit])));
-            var unpinned = draft.Try(situation with { Visits = situation.Visits.SetItems(freed) }, remedies, effort);
+            var loose = pinned.Select(visit => KeyValuePair.Create(visit.Visit, Pin.None.On(situation.Visits[visit.Visit])));
+            var unpinned = draft.Try(situation with { Visits = situation.Visits.SetItems(loose) }, remedies, effort, freed);
             if (unpinned.Fault is null && unpinned.Plan.Unserved.Length < repaired.Plan.Unserved.Length)
             {
                 repaired = unpinned;
@@ -62,23 +60,11 @@ internal static class Repairing
         draft.Adopt(repaired with { Plan = repaired.Plan with { Unserved = UnservedReasons.Explain(draft.Situation, repaired.Plan.Routes) } });
     }
 
-    /// <summary>After staff have become free: tries to do without each extra shift and external nurse, nearest first.</summary>
-    public static void ReleaseCover(this Draft draft)
+    /// <summary>After staff have come free on some dates: the cover of those dates may no longer be needed.</summary>
+    public static void RepairReleasing(this Draft draft, Func<LocalDate, bool> isFreed)
     {
-        var remedies = draft.Approach.Remedies & ~(Remedies.ExtraShift | Remedies.External);
-        var cover = draft.Plan.Routes.Where(route => route.IsCover() && route.Stops[0].Leaves >= draft.Now && !route.Stops[0].HasBegun(draft.Now));
-        foreach (var key in cover.OrderBy(route => route.Stops[0].Leaves).Take(MostReleasesTried).Select(route => route.Key()).ToList())
-        {
-            var situation = draft.Situation;
-            var without = situation with { Plan = draft.Plan with { Routes = draft.Plan.Routes.RemoveAll(route => route.Key() == key) } };
-            var trial = draft.Try(without, remedies, draft.Efforts.Repair);
-            if (trial.Fault is null
-                && !NewlyUnserved(draft.Plan, trial.Plan).Any()
-                && PlanCost.Of(situation, trial.Plan).Total < PlanCost.Of(situation, draft.Plan).Total)
-            {
-                draft.Adopt(trial);
-            }
-        }
+        var dates = draft.Plan.Routes.Where(route => route.IsCover()).Select(route => route.Date).Distinct().Where(isFreed);
+        draft.Repair(draft.Approach.Remedies, draft.Efforts.Repair, [.. dates]);
     }
 
     /// <summary>What may be done for the stops of somebody who will not come.</summary>
@@ -87,10 +73,10 @@ internal static class Repairing
             ? Remedies.External
             : draft.Approach.Remedies;
 
-    public static AuditedPlan Try(this Draft draft, Situation situation, Remedies remedies, Effort effort) =>
-        AuditedPlan.Of(situation, _ => draft.Efforts.Search(situation, effort, remedies));
+    public static AuditedPlan Try(this Draft draft, Situation situation, Remedies remedies, Effort effort, params LocalDate[] freed) =>
+        AuditedPlan.Of(situation, _ => draft.Efforts.Search(situation, effort, remedies, freed));
 
-    public static IEnumerable<UnservedVisit> NewlyUnserved(Plan before, Plan after) =>
+    private static IEnumerable<UnservedVisit> NewlyUnserved(Plan before, Plan after) =>
         after.Unserved.ExceptBy(before.Unserved.Select(visit => visit.Visit), visit => visit.Visit);
 
     private static void Lift(Draft draft, UnservedVisit visit)
