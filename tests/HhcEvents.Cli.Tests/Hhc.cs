@@ -12,13 +12,14 @@ internal sealed class Hhc : IDisposable
 
     /// <param name="arguments">Separated by spaces.</param>
     public Process Start(string arguments) =>
-        Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "hhc.dll"), .. arguments.Split(' ')])
-        {
-            WorkingDirectory = _folder.FullName,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        Process.Start(
+            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "hhc.dll"), .. arguments.Split(' ')])
+            {
+                WorkingDirectory = _folder.FullName,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            })!;
 
     public async Task<Result> Run(string arguments, string input = "")
     {

@@ -31,9 +31,11 @@ internal sealed record AgencyBuilder
     public AgencyBuilder Days(int days, LocalDate? start = null) =>
         With(agency => agency with { Horizon = new() { Start = start ?? Typed.Monday, Days = days } });
 
-    public AgencyBuilder Policy(Func<Policy, Policy> change) => With(agency => agency with { Policy = change(agency.Policy) });
+    public AgencyBuilder Policy(Func<Policy, Policy> change) =>
+        With(agency => agency with { Policy = change(agency.Policy) });
 
-    public AgencyBuilder Costs(Func<Costs, Costs> change) => Policy(policy => policy with { Costs = change(policy.Costs) });
+    public AgencyBuilder Costs(Func<Costs, Costs> change) =>
+        Policy(policy => policy with { Costs = change(policy.Costs) });
 
     public AgencyBuilder WithoutExternals() => Policy(policy => policy with { MaxExternalMinutes = 0 });
 
@@ -53,7 +55,8 @@ internal sealed record AgencyBuilder
 
     /// <param name="skills">Separated by spaces, as are <paramref name="days"/>.</param>
     public AgencyBuilder Caregiver(
-        string id, string skills = "nurse", string shift = "day", string days = Typed.EveryDay, Func<Caregiver, Caregiver>? change = null)
+        string id, string skills = "nurse", string shift = "day", string days = Typed.EveryDay, Func<Caregiver,
+        Caregiver>? change = null)
     {
         var caregiver = new Caregiver
         {
@@ -61,7 +64,8 @@ internal sealed record AgencyBuilder
             Skills = Typed.Words(skills),
             Roster = days.Length == 0 ? [] : [new() { Shift = shift, Days = Typed.Days(days) }],
         };
-        return With(agency => agency with { Caregivers = [.. agency.Caregivers, change?.Invoke(caregiver) ?? caregiver] });
+        return With(agency =>
+            agency with { Caregivers = [.. agency.Caregivers, change?.Invoke(caregiver) ?? caregiver] });
     }
 
     /// <summary>Somebody who is never rostered, and may be called in.</summary>
@@ -71,7 +75,8 @@ internal sealed record AgencyBuilder
     public AgencyBuilder Patient(string id, params Care[] care) => Patient(id, patient => patient, care);
 
     public AgencyBuilder Patient(string id, Func<Patient, Patient> change, params Care[] care) =>
-        With(agency => agency with { Patients = [.. agency.Patients, change(new() { Id = id, Location = id, Care = care })] });
+        With(agency =>
+            agency with { Patients = [.. agency.Patients, change(new() { Id = id, Location = id, Care = care })] });
 
     public AgencyBuilder Class(string id, params Care[] care) =>
         With(agency => agency with { Classes = [.. agency.Classes, new() { Id = id, Care = care }] });
@@ -79,7 +84,8 @@ internal sealed record AgencyBuilder
     /// <summary>Null is no road.</summary>
     public AgencyBuilder Road(string a, string b, double? minutes) => OneWay(a, b, minutes).OneWay(b, a, minutes);
 
-    public AgencyBuilder OneWay(string from, string to, double? minutes) => this with { Roads = Roads.SetItem((from, to), minutes) };
+    public AgencyBuilder OneWay(string from, string to, double? minutes) =>
+        this with { Roads = Roads.SetItem((from, to), minutes) };
 
     /// <summary>Not checked, so that it can be invalid on purpose.</summary>
     public AgencyDocument Document()
@@ -90,11 +96,12 @@ internal sealed record AgencyBuilder
                 .Union(Draft.Patients.Select(patient => patient.Location))
                 .Union(Draft.Caregivers.Select(caregiver => caregiver.Base).OfType<string>()),
         ];
-        double?[][] minutes =
-            [.. places.Select(from => places.Select(to => Roads.GetValueOrDefault((from, to), from == to ? 0 : 10)).ToArray())];
+        double? Minutes(string from, string to) => Roads.GetValueOrDefault((from, to), from == to ? 0 : 10);
+        Location Locate(string id, int index) => new() { Id = id, Lat = 41.9 + (index * 0.002), Lon = 12.5 };
+        double?[][] minutes = [.. places.Select(from => places.Select(to => Minutes(from, to)).ToArray())];
         return Draft with
         {
-            Locations = [.. places.Select((id, index) => new Location { Id = id, Lat = 41.9 + (index * 0.002), Lon = 12.5 })],
+            Locations = [.. places.Select(Locate)],
             Travel = new() { Minutes = minutes },
         };
     }

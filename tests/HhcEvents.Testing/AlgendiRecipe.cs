@@ -76,7 +76,11 @@ internal sealed record AlgendiRecipe(int Shifts, int Days, int Caregivers, int Q
         Id = $"p{index + 1}",
         Location = $"p{index + 1}",
         MaxCaregiversBySkill = Skills.ToDictionary(skill => skill, _ => draws.Between(2, 4)),
-        Care = [.. days.CountBy(day => day).SelectMany(day => Enumerable.Range(0, day.Value).Select(nth => Care(day.Key, nth, day.Value, draws)))],
+        Care =
+        [
+            .. days.CountBy(day => day).SelectMany(day =>
+                Enumerable.Range(0, day.Value).Select(nth => Care(day.Key, nth, day.Value, draws))),
+        ],
     };
 
     private Care Care(int day, int nth, int visits, Draws draws)
@@ -90,7 +94,10 @@ internal sealed record AlgendiRecipe(int Shifts, int Days, int Caregivers, int Q
             Id = $"d{day + 1}v{nth + 1}",
             Days = [(IsoDayOfWeek)(day + 1)],
             Windows = [new(Time(opens), Time(Math.Min(opens + (30 * draws.Between(1, 4)), 1439)))],
-            Staff = [.. Enumerable.Range(0, staff).Select(_ => new StaffSlot { Skill = draws.Pick(Skills), Minutes = minutes })],
+            Staff =
+            [
+                .. Enumerable.Range(0, staff).Select(_ => new StaffSlot { Skill = draws.Pick(Skills), Minutes = minutes }),
+            ],
             After = nth == 0 ? null : new() { Care = $"d{day + 1}v{nth}", Minutes = 30 },
         };
     }

@@ -7,13 +7,14 @@ internal static class Needs
 {
     /// <summary>One caregiver, on Mondays.</summary>
     /// <param name="windows">Separated by spaces.</param>
-    public static Care Visit(string windows = "09:00-15:00", int minutes = 30, string skill = "nurse", string id = "care") => new()
-    {
-        Id = id,
-        Days = Typed.Days("mon"),
-        Windows = [.. Typed.Words(windows).Select(Typed.Window)],
-        Staff = [new StaffSlot { Skill = skill, Minutes = minutes }],
-    };
+    public static Care Visit(
+        string windows = "09:00-15:00", int minutes = 30, string skill = "nurse", string id = "care") => new()
+        {
+            Id = id,
+            Days = Typed.Days("mon"),
+            Windows = [.. Typed.Words(windows).Select(Typed.Window)],
+            Staff = [new StaffSlot { Skill = skill, Minutes = minutes }],
+        };
 
     public static Care On(this Care care, string days) => care with { Days = Typed.Days(days) };
 
@@ -28,7 +29,7 @@ internal static class Needs
     /// <summary>Adds a slot as long as the first.</summary>
     public static Care Together(this Care care, string skill = "nurse", MinuteRange startsAfter = default) => care with
     {
-        Staff = [.. care.Staff, new StaffSlot { Skill = skill, Minutes = care.Staff[0].Minutes, StartsAfter = startsAfter }],
+        Staff = [.. care.Staff, new() { Skill = skill, Minutes = care.Staff[0].Minutes, StartsAfter = startsAfter }],
     };
 
     public static Care WithSlot(this Care care, Func<StaffSlot, StaffSlot> change, int slot = 0) =>

@@ -28,20 +28,26 @@ internal static class DecerleRecipe
         for (var index = 0; index < 4 * ((visits + 11) / 12); index++)
         {
             var office = draws.Chance(assigned) ? offices[index / 2 % offices.Length] : null;
-            agency = agency.Caregiver($"c{index + 1}", Skills[index % 2], change: caregiver => caregiver with { Office = office });
+            agency = agency.Caregiver($"c{index + 1}", Skills[index % 2], change: caregiver =>
+                caregiver with { Office = office });
         }
 
         for (var index = 0; index < visits; index++)
         {
             var opens = new LocalTime(8, 0).PlusMinutes(draws.Between(0, 400));
-            var care = Needs.Visit(minutes: 10, skill: draws.Pick(Skills)) with { Windows = [new(opens, opens.PlusMinutes(draws.Pick([10, 30, 60])))] };
+            var care = Needs.Visit(minutes: 10, skill: draws.Pick(Skills)) with
+            {
+                Windows = [new(opens, opens.PlusMinutes(draws.Pick([10, 30, 60])))],
+            };
             var office = draws.Chance(assigned) ? draws.Pick(offices) : null;
             agency = agency.Patient(
-                $"p{index + 1}", patient => patient with { Office = office }, index < visits / 10 ? care.Together(draws.Pick(Skills)) : care);
+                $"p{index + 1}", patient =>
+                    patient with { Office = office }, index < visits / 10 ? care.Together(draws.Pick(Skills)) : care);
         }
 
         (double X, double Y)[] clusters = [.. Enumerable.Range(0, 4).Select(_ => Anywhere())];
-        return agency.Document().OnPlane(0, int.MaxValue, () => draws.Chance(clustered) && draws.Pick(clusters) is var (x, y)
+        return agency.Document()
+            .OnPlane(0, int.MaxValue, () => draws.Chance(clustered) && draws.Pick(clusters) is var (x, y)
             ? (x + (3 * draws.Normal()), y + (3 * draws.Normal()))
             : Anywhere());
 

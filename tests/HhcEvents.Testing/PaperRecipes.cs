@@ -15,11 +15,13 @@ internal static class PaperRecipes
     };
 
     /// <summary>Draws a point for each location. Travel is the straight line, kept within the bounds.</summary>
-    public static AgencyDocument OnPlane(this AgencyDocument agency, int leastMinutes, int mostMinutes, Func<(double X, double Y)> draw)
+    public static AgencyDocument OnPlane(
+        this AgencyDocument agency, int leastMinutes, int mostMinutes, Func<(double X, double Y)> draw)
     {
         (double X, double Y)[] points = [.. agency.Locations.Select(_ => draw())];
         var minutes = points.Select((from, row) => points.Select((to, column) =>
-            row == column ? 0 : (double?)Math.Clamp(double.Hypot(from.X - to.X, from.Y - to.Y), leastMinutes, mostMinutes)).ToArray());
+            row == column ? 0 : (double?)Math.Clamp(
+                double.Hypot(from.X - to.X, from.Y - to.Y), leastMinutes, mostMinutes)).ToArray());
         return agency with { Travel = new() { Minutes = [.. minutes] } };
     }
 }

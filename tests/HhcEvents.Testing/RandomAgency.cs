@@ -11,7 +11,8 @@ internal sealed class RandomAgency
     private static readonly string[] Districts = ["north", "south"];
 
     // A plain Monday, a Thursday, and the Fridays before the clocks go forward and back.
-    private static readonly LocalDate[] Starts = [Typed.Monday, Typed.Monday, new(2027, 1, 14), new(2027, 3, 26), new(2027, 10, 29)];
+    private static readonly LocalDate[] Starts =
+        [Typed.Monday, Typed.Monday, new(2027, 1, 14), new(2027, 3, 26), new(2027, 10, 29)];
 
     private readonly Draws _draws;
     private readonly DateInterval _days;
@@ -46,7 +47,7 @@ internal sealed class RandomAgency
                 Offices = [.. _offices.Select(id => new Office { Id = id, Location = id })],
                 SkillLevels = _draws.Chance(0.4) ? [Skills[..3]] : [],
                 Caregivers = [.. _caregivers.Select(Caregiver)],
-                Patients = [.. Enumerable.Range(1, _draws.Between(1, maxPatients)).Select(number => Patient($"p{number}"))],
+                Patients = [.. Enumerable.Range(1, _draws.Between(1, maxPatients)).Select(n => Patient($"p{n}"))],
                 Policy = Policy(),
             })
             .Document();
@@ -60,7 +61,8 @@ internal sealed class RandomAgency
             return new() { KilometresPerHour = 5 };
         }
 
-        (int X, int Y)[] points = [.. Enumerable.Range(0, places).Select(_ => (_draws.Between(0, 20), _draws.Between(0, 20)))];
+        (int X, int Y)[] points =
+            [.. Enumerable.Range(0, places).Select(_ => (_draws.Between(0, 20), _draws.Between(0, 20)))];
         var hasDetours = _draws.Chance(0.3);
         return new() { Minutes = [.. points.Select(from => points.Select(to => Minutes(from, to)).ToArray())] };
 
@@ -98,7 +100,9 @@ internal sealed class RandomAgency
     {
         var isUnassessed = _draws.Chance(0.08);
         var first = Care("a");
-        var second = Care("b") with { After = _draws.Chance(0.6) ? new() { Care = "a", Minutes = _draws.Between(0, 180) } : null };
+        var second = Care(
+            "b") with
+        { After = _draws.Chance(0.6) ? new() { Care = "a", Minutes = _draws.Between(0, 180) } : null };
         return new()
         {
             Id = id,
@@ -125,7 +129,9 @@ internal sealed class RandomAgency
         return new()
         {
             Id = id,
-            Days = perWeek is null ? [.. _draws.Some(Typed.Days(Typed.EveryDay), 0.5).DefaultIfEmpty(_days.Start.DayOfWeek)] : null,
+            Days = perWeek is null
+                ? [.. _draws.Some(Typed.Days(Typed.EveryDay), 0.5).DefaultIfEmpty(_days.Start.DayOfWeek)]
+                : null,
             PerWeek = perWeek,
             MinDaysBetween = perWeek is null ? 0 : _draws.Between(0, 2),
             Windows = _draws.Chance(0.2) ? [window, new(opens.PlusHours(5), opens.PlusHours(6))] : [window],
@@ -179,7 +185,8 @@ internal sealed class RandomAgency
 
     private LocalDate AnyDate() => _days.Start.PlusDays(_draws.Between(0, _days.Length - 1));
 
-    private int? Sometimes(double chance, int least, int most) => _draws.Chance(chance) ? _draws.Between(least, most) : null;
+    private int? Sometimes(double chance, int least, int most) =>
+        _draws.Chance(chance) ? _draws.Between(least, most) : null;
 
     private string? Sometimes(double chance, string[] choices) => _draws.Chance(chance) ? _draws.Pick(choices) : null;
 }

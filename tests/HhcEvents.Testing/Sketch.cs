@@ -27,9 +27,16 @@ internal static partial class Sketch
         situation.Agency.Calendar.At(situation.Days.Start.PlusDays(day), Typed.Time(time));
 
     /// <param name="stops">
-    /// Such as "p1@09:00 p2/bath#1@00:10+": patient, care and slot where there are several, start, and + for the next date.
+    /// Such as "p1@09:00 p2/bath#1@00:10+": patient, care and slot where there are several, start, and + for the next
+    /// date.
     /// </param>
-    public static Route Route(this Situation situation, string caregiver, string stops, int day = 0, string? shift = "day", string from = "office")
+    public static Route Route(
+        this Situation situation,
+        string caregiver,
+        string stops,
+        int day = 0,
+        string? shift = "day",
+        string from = "office")
     {
         var date = situation.Days.Start.PlusDays(day);
         List<Stop> made = [];
@@ -40,13 +47,16 @@ internal static partial class Sketch
                 .. situation.Visits.Values.Where(visit => visit.Patient == part["patient"].Value
                     && (!part["care"].Success || visit.Care.Id == part["care"].Value)),
             ];
-            var visit = part["nth"].Success ? due[part["nth"].Value[0] - '1'] : Array.Find(due, each => each.Days.Contains(date)) ?? due[0];
+            var visit = part["nth"].Success
+                ? due[part["nth"].Value[0] - '1']
+                : Array.Find(due, each => each.Days.Contains(date)) ?? due[0];
             var slot = part["slot"].Success ? part["slot"].Value[0] - '0' : 0;
             var start = situation.At(part["time"].Value, day + part["next"].Length);
             var way = situation.Agency.Travel.Between(made.LastOrDefault()?.Location ?? from, visit.Location);
             var leaves = way < TravelTimes.Unreachable ? start - way : start;
             made.Add(new Stop(
-                visit.Id, slot, visit.Patient, visit.Care.Id, visit.Location, date, leaves, start, start + visit.Care.Staff[slot].Minutes));
+                visit.Id, slot, visit.Patient, visit.Care.Id, visit.Location, date, leaves, start, start
+                    + visit.Care.Staff[slot].Minutes));
         }
 
         return new Route(caregiver, date, shift, shift is null ? RouteKind.External : RouteKind.Regular, from, [.. made]);

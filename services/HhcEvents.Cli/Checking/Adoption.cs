@@ -6,11 +6,14 @@ using NodaTime;
 
 namespace HhcEvents.Cli.Checking;
 
-/// <summary>Reads another planner's plan as our own. Its visit ids mean nothing here, so visits pair up by care and day.</summary>
+/// <summary>
+/// Reads another planner's plan as our own. Its visit ids mean nothing here, so visits pair up by care and day.
+/// </summary>
 internal sealed class Adoption(Situation situation)
 {
     private readonly Agency _agency = situation.Agency;
-    private readonly ILookup<(string, string), Visit> _due = situation.Visits.Values.ToLookup(visit => (visit.Patient, visit.Care.Id));
+    private readonly ILookup<(string, string), Visit> _due =
+        situation.Visits.Values.ToLookup(visit => (visit.Patient, visit.Care.Id));
     private readonly Dictionary<Claim, LocalDate> _days = [];
     private readonly Dictionary<Claim, string> _ours = [];
     private readonly Dictionary<string, string> _theirs = [];
@@ -36,9 +39,7 @@ internal sealed class Adoption(Situation situation)
             Pair(claim, $"not due {index}");
         }
 
-        return new Plan(
-            [.. plan.Routes.Select(Adopt)],
-            [.. unserved.Select(visit => new UnservedVisit(_ours[new(visit.Visit, visit.Patient, visit.Care)], visit.Patient, visit.Care, visit.Date, visit.Reason ?? ""))]);
+        return new Plan([.. plan.Routes.Select(Adopt)], [.. unserved.Select(Adopt)]);
     }
 
     public string? SubmittedId(string? visit) => visit is null ? null : _theirs.GetValueOrDefault(visit);
@@ -47,7 +48,8 @@ internal sealed class Adoption(Situation situation)
     {
         foreach (var (claim, day) in _days.Where(entry => !_ours.ContainsKey(entry.Key)))
         {
-            if (_due[(claim.Patient, claim.Care)].FirstOrDefault(visit => !_theirs.ContainsKey(visit.Id) && fits(visit, day)) is { } due)
+            var open = _due[(claim.Patient, claim.Care)].Where(visit => !_theirs.ContainsKey(visit.Id));
+            if (open.FirstOrDefault(visit => fits(visit, day)) is { } due)
             {
                 Pair(claim, due.Id);
             }
@@ -68,15 +70,23 @@ internal sealed class Adoption(Situation situation)
             : date;
     }
 
+    private UnservedVisit Adopt(SubmittedUnserved visit)
+    {
+        var id = _ours[new(visit.Visit, visit.Patient, visit.Care)];
+        return new UnservedVisit(id, visit.Patient, visit.Care, visit.Date, visit.Reason ?? "");
+    }
+
     private Route Adopt(SubmittedRoute route)
     {
         List<Stop> stops = [];
         foreach (var stop in route.Stops)
         {
             var claim = new Claim(stop.Visit, stop.Patient, stop.Care);
-            var (from, to) = (stops.LastOrDefault()?.Location ?? route.Base, _agency.Patients.GetValueOrDefault(stop.Patient)?.Location ?? "");
+            var from = stops.LastOrDefault()?.Location ?? route.Base;
+            var to = _agency.Patients.GetValueOrDefault(stop.Patient)?.Location ?? "";
             var (start, end) = (Minute.Nearest(stop.Start.ToInstant()), Minute.Nearest(stop.End.ToInstant()));
-            stops.Add(new Stop(_ours[claim], stop.Slot, stop.Patient, stop.Care, to, _days[claim], start - Way(from, to), start, end));
+            var leaves = start - Way(from, to);
+            stops.Add(new Stop(_ours[claim], stop.Slot, stop.Patient, stop.Care, to, _days[claim], leaves, start, end));
         }
 
         return new Route(route.Caregiver, route.Date, route.Shift, route.Kind, route.Base, [.. stops]);
@@ -84,7 +94,9 @@ internal sealed class Adoption(Situation situation)
 
     // The audit names an unknown place or a missing road.
     private int Way(string from, string to) =>
-        _agency.Travel.Knows(from) && _agency.Travel.Knows(to) && _agency.Travel.Between(from, to) is < TravelTimes.Unreachable and var minutes
+        _agency.Travel.Knows(from)
+            && _agency.Travel.Knows(to)
+            && _agency.Travel.Between(from, to) is < TravelTimes.Unreachable and var minutes
             ? minutes
             : 0;
 

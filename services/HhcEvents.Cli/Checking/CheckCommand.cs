@@ -13,7 +13,8 @@ internal static class CheckCommand
     {
         var agency = Arguments.Agency();
         var plan = new Argument<string>("PLAN") { Description = "A plan's JSON file, or - for standard input." };
-        var command = new Command("check", "Holds anyone's plan against every rule, and prices it. Exits with 1 if it breaks one.")
+        var command = new Command(
+            "check", "Holds anyone's plan against every rule, and prices it. Exits with 1 if it breaks one.")
         {
             agency, plan,
         };

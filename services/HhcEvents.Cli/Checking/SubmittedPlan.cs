@@ -5,10 +5,15 @@ using NodaTime;
 
 namespace HhcEvents.Cli.Checking;
 
-/// <summary>The fields that the contract asks of any plan. Whatever else another planner adds is its own affair.</summary>
-internal sealed record SubmittedPlan(IReadOnlyList<SubmittedRoute> Routes, IReadOnlyList<SubmittedUnserved>? Unserved = null, LocalDate? From = null)
+/// <summary>
+/// The fields that the contract asks of any plan. Whatever else another planner adds is its own affair.
+/// </summary>
+internal sealed record SubmittedPlan(
+    IReadOnlyList<SubmittedRoute> Routes, IReadOnlyList<SubmittedUnserved>? Unserved = null, LocalDate? From = null)
 {
-    public LocalDate? FirstDay() => From ?? Routes.Select(route => route.Date).Concat(Unserved?.Select(visit => visit.Date) ?? []).Min(date => (LocalDate?)date);
+    public LocalDate? FirstDay() => From ?? Routes.Select(route => route.Date)
+        .Concat(Unserved?.Select(visit => visit.Date) ?? [])
+        .Min(date => (LocalDate?)date);
 
     public void Check(List<InputError> errors)
     {
@@ -30,8 +35,11 @@ internal sealed record SubmittedPlan(IReadOnlyList<SubmittedRoute> Routes, IRead
 }
 
 internal sealed record SubmittedRoute(
-    string Caregiver, LocalDate Date, RouteKind Kind, string Base, IReadOnlyList<SubmittedStop> Stops, string? Shift = null);
+    string Caregiver, LocalDate Date, RouteKind Kind, string Base, IReadOnlyList<SubmittedStop> Stops,
+    string? Shift = null);
 
-internal sealed record SubmittedStop(string Visit, string Patient, string Care, int Slot, OffsetDateTime Start, OffsetDateTime End);
+internal sealed record SubmittedStop(
+    string Visit, string Patient, string Care, int Slot, OffsetDateTime Start, OffsetDateTime End);
 
-internal sealed record SubmittedUnserved(string Visit, string Patient, string Care, LocalDate Date, string? Reason = null);
+internal sealed record SubmittedUnserved(
+    string Visit, string Patient, string Care, LocalDate Date, string? Reason = null);

@@ -15,13 +15,13 @@ internal static class GenerateCommand
     {
         var patients = Arguments.Number("--patients", "How many patients.", 0, AgencyRecipe.MostPatients, 60);
         var caregivers = Arguments.OptionalNumber(
-            "--caregivers", "How many caregivers. By default, as many as the care needs.", 0, AgencyRecipe.MostCaregivers);
+            "--caregivers", "How many caregivers. By default, as the care needs.", 0, AgencyRecipe.MostCaregivers);
         var days = Arguments.Number("--days", "How many days are planned.", 1, AgencyLimits.HorizonDays, 7);
         var seed = Arguments.Seed();
         var id = new Option<string>("--id") { Description = "The agency's id.", DefaultValueFactory = _ => "demo" };
         var start = new Option<LocalDate?>("--start")
         {
-            Description = "The first day, for an agency on the events clock. Without it, the agency lives on the wall clock.",
+            Description = "The first day, on the events clock. Without it, the agency is on the wall clock.",
             CustomParser = ParseDate,
         };
         var command = new Command("generate", "Writes a believable agency of made-up people.")

@@ -29,9 +29,11 @@ internal static class PlanCommand
         };
         command.SetAction((parsed, interrupt) => Task.Run(() =>
         {
+            var limit = parsed.GetValue(seconds);
+            var isTimed = parsed.GetResult(seconds) is { Implicit: false };
             var effort = parsed.GetValue(iterations) is { } work
-                ? Effort.Work(work, TimeSpan.FromSeconds(parsed.GetResult(seconds) is { Implicit: false } ? parsed.GetValue(seconds) : 86_400))
-                : Effort.Seconds(parsed.GetValue(seconds));
+                ? Effort.Work(work, isTimed ? TimeSpan.FromSeconds(limit) : TimeSpan.FromDays(1))
+                : Effort.Seconds(limit);
             effort = effort with { Seed = parsed.GetValue(seed), Interrupt = interrupt };
             return Input.ReadAgency(parsed.GetRequiredValue(agency)) is { } read
                 ? Run(Unplanned.State(read), effort, parsed.GetValue(exact), parsed.GetValue(bounds))
@@ -45,23 +47,25 @@ internal static class PlanCommand
         var situation = state.Situation;
         if (exact && !ExactPlanner.CanModel(situation))
         {
-            return Exit.Refuse(
-                $"the agency is too large for --exact: its model would have more than {ExactPlanner.MostLegs} legs. Try --bounds.");
+            return Exit.Refuse($"too large for --exact, with over {ExactPlanner.MostLegs} possible legs; try --bounds");
         }
 
         var proof = exact ? Prove(situation, effort) : null;
         var plan = proof?.Plan ?? Search(situation, effort);
         if (Audit.Check(situation, plan) is [_, ..] violations)
         {
-            Console.Error.WriteLine($"hhc: the plan failed its audit, which is a bug in hhc.\n{string.Join('\n', violations)}");
+            Console.Error.WriteLine(
+                $"hhc: the plan failed its audit, which is a bug in hhc.\n{string.Join('\n', violations)}");
             return Exit.Failed;
         }
 
-        var bounds = withBounds ? LowerBounds.Beside(situation, plan, effort with { Iterations = null }) : null;
-        var document = JsonSerializer.SerializeToNode(PlanDocuments.Of(state with { Plan = plan, Revision = 1 }), ContractJson.Options)!;
+        var bounds = withBounds ? LowerBounds.Beside(situation, plan, effort) : null;
+        var document = JsonSerializer.SerializeToNode(
+            PlanDocuments.Of(state with { Plan = plan, Revision = 1 }), ContractJson.Options)!;
         if (proof is not null)
         {
-            document["exact"] = JsonSerializer.SerializeToNode(new { Optimal = proof.IsOptimal, proof.LowerBound }, ContractJson.Options);
+            document["exact"] = JsonSerializer.SerializeToNode(
+                new { Optimal = proof.IsOptimal, proof.LowerBound }, ContractJson.Options);
         }
 
         if (bounds is not null)
@@ -84,9 +88,11 @@ internal static class PlanCommand
     private static ExactPlan Prove(Situation situation, Effort effort)
     {
         var clock = Stopwatch.StartNew();
-        var known = Search(situation, effort with { TimeLimit = TimeSpan.FromSeconds(Math.Min(1, effort.TimeLimit.TotalSeconds / 10)) });
+        var brief = TimeSpan.FromSeconds(Math.Min(1, effort.TimeLimit.TotalSeconds / 10));
+        var known = Search(situation, effort with { TimeLimit = brief });
         using var progress = new ProgressLine();
-        using var ticks = new Timer(_ => progress.Show($"proving for {clock.Elapsed.TotalSeconds:0} s  (Ctrl-C takes the best plan)"), null, 0, 500);
+        void Tick(object? _) => progress.Show($"proving for {clock.Elapsed.TotalSeconds:0} s  (Ctrl-C ends it)");
+        using var ticks = new Timer(Tick, null, TimeSpan.Zero, TimeSpan.FromSeconds(0.5));
         return ExactPlanner.Solve(situation, effort with { TimeLimit = effort.TimeLimit - clock.Elapsed }, known);
     }
 
@@ -94,7 +100,8 @@ internal static class PlanCommand
     {
         var routes = Wording.Count(plan.Routes.Count(route => !route.Stops.IsEmpty), "route");
         var stops = Wording.Count(plan.Routes.Sum(route => route.Stops.Length), "stop");
-        Console.Error.WriteLine($"{stops} on {routes}, {plan.Unserved.Length} unserved, cost {PlanCost.Of(situation, plan).Total:N2}.");
+        Console.Error.WriteLine(
+            $"{stops} on {routes}, {plan.Unserved.Length} unserved, cost {PlanCost.Of(situation, plan).Total:N2}.");
         if (proof is not null)
         {
             Console.Error.WriteLine(proof.IsOptimal ? "Proved optimal." : "Not proved optimal in the time given.");
@@ -102,7 +109,8 @@ internal static class PlanCommand
 
         if (bounds is not null)
         {
-            Console.Error.WriteLine($"Travel is {bounds.TravelMinutes} minutes, and cannot be less than {bounds.LeastTravelMinutes}.");
+            Console.Error.WriteLine(
+                $"Travel is {bounds.TravelMinutes} minutes, and cannot be less than {bounds.LeastTravelMinutes}.");
         }
     }
 }

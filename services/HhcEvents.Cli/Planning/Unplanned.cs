@@ -11,8 +11,15 @@ internal static class Unplanned
     public static AgencyState State(Agency agency, LocalDate? otherwise = null)
     {
         var horizon = agency.Document.Horizon;
-        var start = horizon.Start ?? otherwise ?? SystemClock.Instance.GetCurrentInstant().InZone(agency.Calendar.Zone).Date;
+        var start =
+            horizon.Start ?? otherwise ?? SystemClock.Instance.GetCurrentInstant().InZone(agency.Calendar.Zone).Date;
         var days = new DateInterval(start, start.PlusDays(horizon.Days - 1));
-        return new AgencyState { Agency = agency, Days = days, Now = agency.Calendar.Midnight(start), Visits = Demand.Of(agency, days) };
+        return new AgencyState
+        {
+            Agency = agency,
+            Days = days,
+            Now = agency.Calendar.Midnight(start),
+            Visits = Demand.Of(agency, days),
+        };
     }
 }

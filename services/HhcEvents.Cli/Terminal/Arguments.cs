@@ -8,7 +8,8 @@ namespace HhcEvents.Cli.Terminal;
 /// <summary>Arguments and options that several commands take.</summary>
 internal static class Arguments
 {
-    public static Argument<string> Agency() => new("AGENCY") { Description = "An agency's JSON file, or - for standard input." };
+    public static Argument<string> Agency() =>
+        new("AGENCY") { Description = "An agency's JSON file, or - for standard input." };
 
     public static Option<double> Seconds(double byDefault = 10) =>
         Number("--seconds", "How long to search.", 0.001, 86_400, byDefault);
@@ -34,7 +35,9 @@ internal static class Arguments
         where T : struct, INumber<T>
     {
         var text = result.Tokens[^1].Value;
-        if (T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most)
+        if (T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && value >= least
+            && value <= most)
         {
             return value;
         }

@@ -3,7 +3,9 @@ using HhcEvents.Domain.Text;
 
 namespace HhcEvents.Cli.Terminal;
 
-/// <summary>Reads the files that arguments name, where "-" is standard input. Null means that it has said why not.</summary>
+/// <summary>
+/// Reads the files that arguments name, where "-" is standard input. Null means that it has said why not.
+/// </summary>
 internal static class Input
 {
     private const int MostMegabytes = 512;
@@ -50,7 +52,8 @@ internal static class Input
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(path) ? "is a folder, not a file" : File.Exists(path) ? error.Message : "no such file";
+            var cause =
+                Directory.Exists(path) ? "is a folder, not a file" : File.Exists(path) ? error.Message : "no such file";
             Exit.Refuse($"{path}: {cause}");
             return null;
         }

@@ -27,6 +27,8 @@ internal static class AgencyLimits
     public const int MinutesPerDay = 1440;
     public const int MinutesPerWeek = 7 * MinutesPerDay;
 
-    /// <summary>A place further than this from the agency's centre and from every office is taken for a mistake.</summary>
+    /// <summary>
+    /// A place further than this from the agency's centre and from every office is taken for a mistake.
+    /// </summary>
     public const int AreaKilometres = 300;
 }

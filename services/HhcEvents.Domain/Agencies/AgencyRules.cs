@@ -22,7 +22,8 @@ internal static class AgencyRules
     }
 
     public static bool IsAgencyId(string id) =>
-        id.Length is > 0 and <= AgencyLimits.IdLength && id.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-');
+        id.Length is > 0 and <= AgencyLimits.IdLength
+            && id.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-');
 
     private static void CheckHeading(Field root, AgencyDocument agency)
     {
@@ -30,7 +31,8 @@ internal static class AgencyRules
         if (DateTimeZoneProviders.Tzdb.GetZoneOrNull(agency.TimeZone) is null)
         {
             var hint = Spelling.Hint(agency.TimeZone, DateTimeZoneProviders.Tzdb.Ids);
-            root["timeZone"].Refuse($"{Spelling.Quote(agency.TimeZone)} is not an IANA zone such as \"Europe/Rome\"{hint}");
+            root["timeZone"].Refuse(
+                $"{Spelling.Quote(agency.TimeZone)} is not an IANA zone such as \"Europe/Rome\"{hint}");
         }
 
         root["horizon"]["start"].Date(agency.Horizon.Start);
@@ -50,13 +52,15 @@ internal static class AgencyRules
             root["skillLevels"].Refuse($"{Spelling.Quote(skill)} is on two ladders");
         }
 
-        var care = agency.Patients.SelectMany(patient => patient.Care).Concat(agency.Classes.SelectMany(each => each.Care));
+        var care =
+            agency.Patients.SelectMany(patient => patient.Care).Concat(agency.Classes.SelectMany(each => each.Care));
         var skills = care.SelectMany(item => item.Staff).SelectMany(slot => slot.AlsoNeeds.Append(slot.Skill))
             .Concat(agency.Caregivers.SelectMany(caregiver => caregiver.Skills))
             .Concat(laddered)
             .Distinct()
             .Count();
-        root.Require(skills <= AgencyLimits.Skills, $"the agency names {skills} skills, and may name {AgencyLimits.Skills}");
+        root.Require(
+            skills <= AgencyLimits.Skills, $"the agency names {skills} skills, and may name {AgencyLimits.Skills}");
     }
 }
 

@@ -84,7 +84,8 @@ internal sealed class CareRules(KnownIds known)
         if (care is { PerWeek: >= 1 and <= 7 and int count, MinDaysBetween: >= 0 and <= 6 and var free })
         {
             var needed = count + ((count - 1) * free);
-            at.Require(needed <= 7, $"{count} visits with {free} free days between them take {needed} days, more than a week");
+            at.Require(
+                needed <= 7, $"{count} visits with {free} free days between them take {needed} days, more than a week");
         }
 
         if (care.Days is { } days)
@@ -100,7 +101,8 @@ internal sealed class CareRules(KnownIds known)
 
     private static void CheckTimes(Field at, Care care)
     {
-        at["windows"].Require(care.Windows.Count is > 0 and <= AgencyLimits.Windows, $"must have 1 to {AgencyLimits.Windows} windows");
+        at["windows"].Require(
+            care.Windows.Count is > 0 and <= AgencyLimits.Windows, $"must have 1 to {AgencyLimits.Windows} windows");
         if (care.PinnedStart is { } pin)
         {
             at["pinnedStart"].Require(care.Windows.Any(window => Holds(window, pin)), "is outside the windows");
@@ -117,7 +119,8 @@ internal sealed class CareRules(KnownIds known)
         list.Each(staff, CheckSlot, AgencyLimits.Slots);
         if (staff is [var first, ..])
         {
-            list[0]["startsAfter"].Require(first.StartsAfter == default, "counts from the first slot, which cannot have it");
+            list[0]["startsAfter"].Require(
+                first.StartsAfter == default, "counts from the first slot, which cannot have it");
         }
 
         var pins = staff.Select(slot => slot.PinnedCaregiver).OfType<string>().ToList();
@@ -142,7 +145,9 @@ internal sealed class CareRules(KnownIds known)
         {
             if (chain.Contains(link.Id))
             {
-                at.Require(link.Id != care.Id, $"forms a loop: {string.Join(" after ", chain.Append(link.Id).Select(Spelling.Quote))}");
+                at.Require(
+                    link.Id != care.Id,
+                    $"forms a loop: {string.Join(" after ", chain.Append(link.Id).Select(Spelling.Quote))}");
                 return;
             }
         }

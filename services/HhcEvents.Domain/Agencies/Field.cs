@@ -3,7 +3,9 @@ using NodaTime;
 
 namespace HhcEvents.Domain.Agencies;
 
-/// <summary>A place in a document, and the checks that report errors there. An absent value passes each of them.</summary>
+/// <summary>
+/// A place in a document, and the checks that report errors there. An absent value passes each of them.
+/// </summary>
 internal readonly record struct Field(List<InputError> Errors, string Path)
 {
     public Field this[string name] => new(Errors, Path.Length == 0 ? name : $"{Path}.{name}");
@@ -43,7 +45,8 @@ internal readonly record struct Field(List<InputError> Errors, string Path)
 
     public void Id(string? id)
     {
-        if (id is not null && (string.IsNullOrWhiteSpace(id) || id.Length > AgencyLimits.IdLength || id.Any(char.IsControl)))
+        if (id is not null
+            && (string.IsNullOrWhiteSpace(id) || id.Length > AgencyLimits.IdLength || id.Any(char.IsControl)))
         {
             Refuse($"must be 1 to {AgencyLimits.IdLength} characters on one line");
         }

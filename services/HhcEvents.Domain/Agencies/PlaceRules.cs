@@ -10,7 +10,8 @@ internal static class PlaceRules
     {
         var centre = Centre(agency.Locations);
         var officeIds = agency.Offices.Take(AgencyLimits.Offices).Select(office => office.Location).ToHashSet();
-        Location[] offices = [.. agency.Locations.Where(location => officeIds.Contains(location.Id)).DistinctBy(place => place.Id)];
+        Location[] offices =
+            [.. agency.Locations.Where(location => officeIds.Contains(location.Id)).DistinctBy(place => place.Id)];
         root["locations"].EachWithId(agency.Locations, location => location.Id, AgencyLimits.Locations, (at, location) =>
         {
             at["lat"].Between(location.Lat, -90, 90);
@@ -61,7 +62,8 @@ internal static class PlaceRules
         for (var from = 0; from < matrix.Count; from++)
         {
             var row = matrix[from];
-            at[from].Require(row.Count == matrix.Count, $"has {row.Count} entries, but the matrix has {matrix.Count} rows");
+            at[from].Require(
+                row.Count == matrix.Count, $"has {row.Count} entries, but the matrix has {matrix.Count} rows");
             for (var to = 0; to < row.Count; to++)
             {
                 if (row[to] is { } minutes && !(minutes >= 0 && double.IsFinite(minutes)))

@@ -9,7 +9,7 @@ internal static class StaffRules
     public static void Check(Field root, AgencyDocument agency, KnownIds known)
     {
         root["shifts"].EachWithId(agency.Shifts, shift => shift.Id, AgencyLimits.Shifts, CheckShift);
-        root["caregivers"].EachWithId(agency.Caregivers, caregiver => caregiver.Id, AgencyLimits.Caregivers, (at, caregiver) =>
+        root["caregivers"].EachWithId(agency.Caregivers, each => each.Id, AgencyLimits.Caregivers, (at, caregiver) =>
         {
             CheckPerson(at, caregiver, known);
             CheckHours(at, caregiver, known);
@@ -34,7 +34,8 @@ internal static class StaffRules
         at["districts"].Each(caregiver.Districts, (item, district) => item.Id(district));
         at["base"].Names(caregiver.Base, known.Locations, "location");
         at["office"].Names(caregiver.Office, known.Offices, "office");
-        at.Require(caregiver.Base is not null || known.Offices.Count > 0, "needs a \"base\", as the agency has no office");
+        at.Require(
+            caregiver.Base is not null || known.Offices.Count > 0, "needs a \"base\", as the agency has no office");
     }
 
     private static void CheckHours(Field at, Caregiver caregiver, KnownIds known)

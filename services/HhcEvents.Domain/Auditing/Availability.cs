@@ -37,8 +37,9 @@ internal sealed class Availability(Situation situation)
         var nearest = office is null ? Hindrance.NoBase : Hindrance.OtherOffice;
         foreach (var home in bases)
         {
+            var travel = _agency.Travel;
             var trip = new Trip(
-                _agency.Travel.Between(home, visit.Location), visit.Care.Staff[slot], _agency.Travel.Between(visit.Location, home));
+                travel.Between(home, visit.Location), visit.Care.Staff[slot], travel.Between(visit.Location, home));
             foreach (var (day, window) in windows)
             {
                 nearest = Nearer(nearest, Math.Max(trip.Out, trip.Home) >= TravelTimes.Unreachable ? Hindrance.NoRoad
@@ -55,22 +56,32 @@ internal sealed class Availability(Situation situation)
     private Hindrance? Bar(Caregiver? caregiver, Patient? patient, Visit visit, int slot)
     {
         var (need, policy) = (visit.Care.Staff[slot], _agency.Policy);
-        var skills = need.AlsoNeeds.Append(need.Skill).Distinct();
-        return visit.PinnedCaregiver(slot) is { } pinned && pinned != caregiver?.Id ? Hindrance.PinnedToAnother
-            : caregiver is null
-                ? policy.MaxExternalMinutes == 0 || skills.Count() > policy.MaxExternalSkills ? Hindrance.NotAllowed : null
-            : !_agency.IsQualified(caregiver, need) ? Hindrance.Unqualified
-            : patient is null ? null
-            : patient.Excluded.Contains(caregiver.Id) ? Hindrance.Excluded
-            : patient.District is { } district && caregiver.Districts.Count > 0 && !caregiver.Districts.Contains(district)
-                ? Hindrance.OtherDistrict
-            : patient.Office is { } office && office != (caregiver.Office ?? office) ? Hindrance.OtherOffice
-            : null;
+        if (visit.PinnedCaregiver(slot) is { } pinned && pinned != caregiver?.Id)
+        {
+            return Hindrance.PinnedToAnother;
+        }
+
+        if (caregiver is null)
+        {
+            var skills = need.AlsoNeeds.Append(need.Skill).Distinct().Count();
+            return policy.MaxExternalMinutes == 0 || skills > policy.MaxExternalSkills ? Hindrance.NotAllowed : null;
+        }
+
+        return patient switch
+        {
+            _ when !_agency.IsQualified(caregiver, need) => Hindrance.Unqualified,
+            not null when patient.Excluded.Contains(caregiver.Id) => Hindrance.Excluded,
+            { District: { } district } when caregiver.Districts.Count > 0 && !caregiver.Districts.Contains(district) =>
+                Hindrance.OtherDistrict,
+            { Office: { } office } when office != (caregiver.Office ?? office) => Hindrance.OtherOffice,
+            _ => null,
+        };
     }
 
     private Hindrance TryExternal(Trip trip, TimeRange window, List<TimeRange> starts)
     {
-        var free = new TimeRange(situation.Now + _agency.Policy.LeadMinutes, window.Until + (2 * NodaConstants.MinutesPerWeek));
+        var free = new TimeRange(
+            situation.Now + _agency.Policy.LeadMinutes, window.Until + (2 * NodaConstants.MinutesPerWeek));
         return trip.Minutes > _agency.Policy.MaxExternalMinutes ? Hindrance.HoursTooShort
             : trip.TryFit(free, window, starts) ? Hindrance.Busy
             : Hindrance.TooLate;
@@ -98,7 +109,9 @@ internal sealed class Availability(Situation situation)
     private Hindrance TryDuty(Caregiver caregiver, Duty duty, Trip trip, TimeRange window, List<TimeRange> starts)
     {
         var hours = duty.Hours with { Until = duty.Hours.Until + _agency.Policy.MaxOvertimeMinutes };
-        if (!trip.TryFit(hours, window, null) || trip.Minutes > caregiver.MaxDailyMinutes || trip.Minutes > caregiver.MaxWeeklyMinutes)
+        if (!trip.TryFit(hours, window, null)
+            || trip.Minutes > caregiver.MaxDailyMinutes
+            || trip.Minutes > caregiver.MaxWeeklyMinutes)
         {
             return duty.Hours.Until <= window.From ? Hindrance.LeavesBeforeWindow
                 : duty.Hours.From > window.Until ? Hindrance.StartsAfterWindow
@@ -111,7 +124,8 @@ internal sealed class Availability(Situation situation)
         }
 
         var nearest = Hindrance.Absent;
-        foreach (var present in Present(caregiver, duty, hours, trip).Where(present => trip.TryFit(present, window, null)))
+        foreach (var present in Present(caregiver, duty, hours, trip)
+            .Where(present => trip.TryFit(present, window, null)))
         {
             var ahead = present with { From = Minute.Max(present.From, duty.Ready) };
             nearest = Nearer(nearest, trip.TryFit(ahead, window, starts) ? Hindrance.Busy : Hindrance.TooLate);
@@ -154,10 +168,11 @@ internal sealed class Availability(Situation situation)
     {
         var (key, hours) = (new RouteKey(caregiver.Id, date, shift.Id), _agency.Calendar.On(date, shift));
         var called = _calls.GetValueOrDefault(key) ?? situation.Now;
-        var bar = _absences[caregiver.Id].Any(absence => absence.When.Overlaps(hours)) ? Hindrance.Absent
+        var isFree = caregiver.MaxExtraShiftsPerWeek != 0 && Rest.Allows(situation, caregiver, date, hours, []);
+        Hindrance? bar = _absences[caregiver.Id].Any(absence => absence.When.Overlaps(hours)) ? Hindrance.Absent
             : situation.Declined.Contains(key) ? Hindrance.Declined
-            : caregiver.MaxExtraShiftsPerWeek == 0 || !Rest.Allows(situation, caregiver, date, hours, []) ? Hindrance.NeedsRest
-            : (Hindrance?)null;
+            : isFree ? null
+            : Hindrance.NeedsRest;
         return new(hours, Minute.Max(situation.Now, called + _agency.Policy.LeadMinutes), bar);
     }
 

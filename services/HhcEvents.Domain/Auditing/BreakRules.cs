@@ -42,7 +42,8 @@ internal static class BreakRules
 
         return false;
 
-        bool Fits(Minute from, Minute until) => Minute.Max(from, starts.From) <= Minute.Min(until - minutes, starts.Until);
+        bool Fits(Minute from, Minute until) =>
+            Minute.Max(from, starts.From) <= Minute.Min(until - minutes, starts.Until);
     }
 
     private static bool IsFree(Tour tour, TimeRange pause)

@@ -25,7 +25,8 @@ internal sealed class CoverRules(PlanView plan, Findings findings)
             }
         }
 
-        var extras = cover.Where(tour => tour is { Route.Kind: RouteKind.ExtraShift, Caregiver: not null, Shift: not null });
+        var extras =
+            cover.Where(tour => tour is { Route.Kind: RouteKind.ExtraShift, Caregiver: not null, Shift: not null });
         foreach (var ofOne in extras.GroupBy(tour => tour.Route.Caregiver))
         {
             foreach (var tour in ofOne)
@@ -65,7 +66,8 @@ internal sealed class CoverRules(PlanView plan, Findings findings)
 
         if (!Bases.Of(_agency, null).Contains(route.Base))
         {
-            findings.Add(Rule.Base, tour, $"an external route starts from an office, not {route.Base}", tour.First.IsPast);
+            findings.Add(
+                Rule.Base, tour, $"an external route starts from an office, not {route.Base}", tour.First.IsPast);
         }
 
         var length = tour.Back - tour.First.Stop.Leaves;
@@ -77,7 +79,8 @@ internal sealed class CoverRules(PlanView plan, Findings findings)
 
         if (!route.TakenOver && policy.MaxExternalSkills is { } most && tour.DistinctSkills() > most)
         {
-            findings.Add(Rule.External, tour, $"the route needs more than {Wording.Count(most, "skill")}", tour.IsAllPast);
+            findings.Add(
+                Rule.External, tour, $"the route needs more than {Wording.Count(most, "skill")}", tour.IsAllPast);
         }
     }
 
@@ -85,7 +88,8 @@ internal sealed class CoverRules(PlanView plan, Findings findings)
     {
         if (!caregiver.ExtraShifts.Contains(shift.Id))
         {
-            findings.Add(Rule.ExtraShift, tour, $"the caregiver cannot be called in for shift {shift.Id}", tour.IsAllPast);
+            findings.Add(
+                Rule.ExtraShift, tour, $"the caregiver cannot be called in for shift {shift.Id}", tour.IsAllPast);
         }
 
         var hours = Hours(tour);

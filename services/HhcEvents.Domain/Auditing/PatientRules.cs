@@ -51,7 +51,9 @@ internal sealed class PatientRules(PlanView plan, Findings findings)
         var (day, free) = (booking.Stop.Day, visit.Care.PerWeek is null ? 0 : visit.Care.MinDaysBetween);
         for (var at = index - 1; at >= 0 && Period.DaysBetween(bookings[at].Stop.Day, day) <= free; at--)
         {
-            if (bookings[at].Team is { Visit.Urgent: null } other && other != team && other.Visit.Care.Id == visit.Care.Id)
+            if (bookings[at].Team is { Visit.Urgent: null } other
+                && other != team
+                && other.Visit.Care.Id == visit.Care.Id)
             {
                 TooClose(team, other.Day, team.HasBegun && other.HasBegun);
                 return;
@@ -101,7 +103,8 @@ internal sealed class PatientRules(PlanView plan, Findings findings)
             CheckCap(patient, week.Key, [.. week], patient.MaxCaregivers, "");
             foreach (var (skill, cap) in patient.MaxCaregiversBySkill ?? new Dictionary<string, int>())
             {
-                CheckCap(patient, week.Key, [.. week.Where(booking => booking.Need?.Skill == skill)], cap, $" for {skill}");
+                CheckCap(
+                    patient, week.Key, [.. week.Where(booking => booking.Need?.Skill == skill)], cap, $" for {skill}");
             }
         }
     }

@@ -30,7 +30,8 @@ internal sealed record PlanCost
 
     /// <summary>What is paid if the day goes to plan. It leaves out <see cref="AbsenceRisk"/>.</summary>
     public double Total => Math.Round(
-        Travel + Timing + Overtime + Waiting + ExtraShift + External + Unserved + NewCaregiver + NotPreferred + UnevenWorkload,
+        Travel + Timing + Overtime + Waiting + ExtraShift + External + Unserved
+            + NewCaregiver + NotPreferred + UnevenWorkload,
         3);
 
     /// <summary>The price of external nurses for all of the <see cref="CriticalRoutes"/>.</summary>

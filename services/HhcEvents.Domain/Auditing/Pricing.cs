@@ -26,7 +26,8 @@ internal sealed class Pricing(PlanView plan)
     /// <summary>On the days of that week which the plan covers.</summary>
     public static int RosteredMinutes(Situation situation, Caregiver caregiver, LocalDate monday) =>
         new DateInterval(monday, monday.PlusDays(6)).Where(situation.Days.Contains).Sum(day =>
-            situation.Agency.RosteredShifts(caregiver, day).Sum(shift => situation.Agency.Calendar.On(day, shift).Length()));
+            situation.Agency.RosteredShifts(caregiver, day)
+                .Sum(shift => situation.Agency.Calendar.On(day, shift).Length()));
 
     public PlanCost Price(ImmutableArray<UnservedVisit> unserved) => new()
     {

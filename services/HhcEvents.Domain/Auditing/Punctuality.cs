@@ -60,7 +60,8 @@ internal sealed class Punctuality
     private Delay Arrival(Booking booking)
     {
         var stop = booking.Stop;
-        var road = Delay.Overrun(booking.Way, booking.Way, booking.Way * _situation.Agency.Policy.Uncertainty.TravelSpread);
+        var road =
+            Delay.Overrun(booking.Way, booking.Way, booking.Way * _situation.Agency.Policy.Uncertainty.TravelSpread);
         var index = Array.IndexOf(booking.Tour.Bookings, booking);
         if (index == 0)
         {

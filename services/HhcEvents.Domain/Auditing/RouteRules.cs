@@ -31,7 +31,8 @@ internal sealed class RouteRules(PlanView plan, Findings findings)
             }
             else if (!tour.IsAllPast)
             {
-                findings.Add(Rule.Roster, tour, $"the agency has no such {(tour.Caregiver is null ? "caregiver" : "shift")}");
+                findings.Add(
+                    Rule.Roster, tour, $"the agency has no such {(tour.Caregiver is null ? "caregiver" : "shift")}");
             }
         }
     }
@@ -44,7 +45,8 @@ internal sealed class RouteRules(PlanView plan, Findings findings)
             var stop = booking.Stop;
             if (booking.Way >= TravelTimes.Unreachable)
             {
-                findings.Add(Rule.Travel, booking, $"no road leads there from {before?.Stop.Location ?? tour.Route.Base}");
+                findings.Add(
+                    Rule.Travel, booking, $"no road leads there from {before?.Stop.Location ?? tour.Route.Base}");
             }
             else if (before is not null && stop.Start - booking.Way < before.Stop.End)
             {
@@ -54,7 +56,8 @@ internal sealed class RouteRules(PlanView plan, Findings findings)
             }
             else if (!booking.IsPast && stop.Start - booking.Way < stop.Leaves)
             {
-                findings.Add(Rule.Travel, booking, $"the caregiver sets off too late for {booking.Way} minutes of travel");
+                findings.Add(
+                    Rule.Travel, booking, $"the caregiver sets off too late for {booking.Way} minutes of travel");
             }
 
             before = booking;

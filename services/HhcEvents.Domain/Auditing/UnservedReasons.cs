@@ -24,7 +24,9 @@ internal sealed class UnservedReasons
         _byCaregiver = plan.Tours.ToLookup(tour => tour.Route.Caregiver);
     }
 
-    /// <summary>One entry for each visit due that the routes do not serve in every slot, in the order of their ids.</summary>
+    /// <summary>
+    /// One entry for each visit due that the routes do not serve in every slot, in the order of their ids.
+    /// </summary>
     public static ImmutableArray<UnservedVisit> Explain(Situation situation, ImmutableArray<Route> routes)
     {
         var plan = new PlanView(situation, routes);
@@ -47,7 +49,8 @@ internal sealed class UnservedReasons
         [
             .. Enumerable.Range(0, team.Slots.Length).Where(slot => team.Slots[slot] is null).Select(slot =>
                 _plan.Agency.Document.Caregivers.Append(null)
-                    .Where(caregiver => caregiver is null || team.Slots.All(booking => booking?.Caregiver != caregiver.Id))
+                    .Where(caregiver =>
+                        caregiver is null || team.Slots.All(booking => booking?.Caregiver != caregiver.Id))
                     .Select(caregiver => Refine(_availability.Of(caregiver, visit, slot, windows), team))
                     .ToArray()),
         ];
@@ -64,7 +67,9 @@ internal sealed class UnservedReasons
         return new UnservedVisit(visit.Id, visit.Patient, visit.Care.Id, team.Day, reason)
         {
             Impossible = impossible,
-            Obstacles = windows.Count == 0 ? [] : [.. prospects.Select(one => new Obstacle(one.Caregiver?.Id, one.Slot, InWords(one)))],
+            Obstacles = windows.Count == 0
+                ? []
+                : [.. prospects.Select(one => new Obstacle(one.Caregiver?.Id, one.Slot, InWords(one)))],
         };
     }
 
@@ -75,8 +80,8 @@ internal sealed class UnservedReasons
             return [(stop.Day, new TimeRange(stop.Start - most, stop.Start - least))];
         }
 
-        var visit = team.Visit;
-        return [.. visit.Days.SelectMany(day => visit.Windows(day, _plan.Agency.Calendar).Select(window => (day, window)))];
+        var (visit, calendar) = (team.Visit, _plan.Agency.Calendar);
+        return [.. visit.Days.SelectMany(day => visit.Windows(day, calendar).Select(window => (day, window)))];
     }
 
     // Tells apart the ways in which other visits crowd this one out.
@@ -96,14 +101,15 @@ internal sealed class UnservedReasons
             || (patient?.MaxCaregiversBySkill?.TryGetValue(skill, out var capBySkill) == true
                 && Faces(week.Where(booking => booking.Need?.Skill == skill)) > capBySkill);
 
-        int Faces(IEnumerable<Booking> seen) => seen.Select(booking => booking.Caregiver).Append(caregiver.Id).Distinct().Count();
+        int Faces(IEnumerable<Booking> seen) =>
+            seen.Select(booking => booking.Caregiver).Append(caregiver.Id).Distinct().Count();
     }
 
     private bool IsAtWorkLimit(Caregiver caregiver, Team team, int slot)
     {
         var monday = AgencyCalendar.MondayOf(team.Day);
-        return (caregiver.MaxWeeklyMinutes is { } weekly && Work(date => AgencyCalendar.MondayOf(date) == monday) > weekly)
-            || (caregiver.MaxDailyMinutes is { } daily && team.Visit.Days.All(day => Work(date => date == day) > daily));
+        return Work(date => AgencyCalendar.MondayOf(date) == monday) > caregiver.MaxWeeklyMinutes
+            || team.Visit.Days.All(day => Work(date => date == day) > caregiver.MaxDailyMinutes);
 
         int Work(Func<LocalDate, bool> counts) => team.Visit.Care.Staff[slot].Minutes
             + _byCaregiver[caregiver.Id].Where(tour => counts(tour.Route.Date)).Sum(tour => tour.WorkMinutes);
@@ -146,7 +152,8 @@ internal sealed class UnservedReasons
                 .Where(prospect => prospect is { Caregiver: not null, Hindrance: > Hindrance.Unqualified })
                 .OrderByDescending(prospect => prospect.Hindrance),
         ];
-        List<string> clauses = [.. qualified.Take(MostNamed).Select(prospect => $"{prospect.Caregiver!.Id} {InWords(prospect)}")];
+        List<string> clauses =
+            [.. qualified.Take(MostNamed).Select(prospect => $"{prospect.Caregiver!.Id} {InWords(prospect)}")];
         if (qualified.Length == 0)
         {
             clauses.Add(team.Visit.PinnedCaregiver(hardest[0].Slot) is { } pinned
@@ -162,5 +169,7 @@ internal sealed class UnservedReasons
     }
 
     private static string InWords(Prospect prospect) =>
-        prospect is { Caregiver: null, Hindrance: Hindrance.Busy } ? "was not called in for it" : prospect.Hindrance.InWords();
+        prospect is { Caregiver: null, Hindrance: Hindrance.Busy }
+            ? "was not called in for it"
+            : prospect.Hindrance.InWords();
 }

@@ -100,8 +100,9 @@ internal sealed class VisitRules(PlanView plan, Findings findings)
             findings.Add(Rule.District, booking, $"the caregiver does not serve district {district}");
         }
 
+        var from = booking.Tour.Route.Base;
         if (patient.Office is { } office
-            && (caregiver?.Office is { } own ? own != office : booking.Tour.Route.Base != _agency.Offices[office].Location))
+            && (caregiver?.Office is { } own ? own != office : from != _agency.Offices[office].Location))
         {
             findings.Add(Rule.Office, booking, $"the patient belongs to office {office}");
         }

@@ -33,7 +33,8 @@ internal static class AgencyGenerator
         var people = new People(draws);
         var town = new Town(draws, people, recipe.Patients);
         var offices = Offices(town, 1 + (recipe.Patients / PatientsPerOffice));
-        Patient[] patients = [.. Enumerable.Range(1, recipe.Patients).Select(number => Patient(number, draws, people, town))];
+        Patient[] patients =
+            [.. Enumerable.Range(1, recipe.Patients).Select(number => Patient(number, draws, people, town))];
         var workforce = new Workforce(patients);
         Caregiver[] caregivers =
         [
@@ -81,12 +82,16 @@ internal static class AgencyGenerator
         };
     }
 
-    private static Patient WithWishes(Patient patient, Caregiver[] caregivers, Draws draws) => draws.Between(1, 100) switch
+    private static Patient WithWishes(Patient patient, Caregiver[] caregivers, Draws draws)
     {
-        _ when caregivers.Length == 0 => patient,
-        <= 10 => patient with { Preferred = [draws.Pick(caregivers).Id] },
-        <= 13 when caregivers.Length > 10 => patient with { Excluded = [draws.Pick(caregivers).Id] },
-        <= 35 => patient with { MaxCaregivers = 1 + patient.Care.Sum(care => care.Staff.Count * (care.PerWeek is null ? 3 : 1)) },
-        _ => patient,
-    };
+        var smallTeam = 1 + patient.Care.Sum(care => care.Staff.Count * (care.PerWeek is null ? 3 : 1));
+        return draws.Between(1, 100) switch
+        {
+            _ when caregivers.Length == 0 => patient,
+            <= 10 => patient with { Preferred = [draws.Pick(caregivers).Id] },
+            <= 13 when caregivers.Length > 10 => patient with { Excluded = [draws.Pick(caregivers).Id] },
+            <= 35 when patient.PossibleClasses is null => patient with { MaxCaregivers = smallTeam },
+            _ => patient,
+        };
+    }
 }

@@ -16,8 +16,16 @@ internal sealed class CarePlans(Draws draws)
     public static IReadOnlyList<CareClass> Classes { get; } =
     [
         new() { Id = "light", Care = [Flexible("check-up", Nurse, 30, perWeek: 1)] },
-        new() { Id = "moderate", Care = [Flexible("check-up", Nurse, 30, perWeek: 2), Flexible("bathing", Aide, 45, perWeek: 3)] },
-        new() { Id = "intensive", Care = [Daily("morning", Aide, 45, 8, 11), Flexible("nursing", Nurse, 40, perWeek: 3)] },
+        new()
+        {
+            Id = "moderate",
+            Care = [Flexible("check-up", Nurse, 30, perWeek: 2), Flexible("bathing", Aide, 45, perWeek: 3)],
+        },
+        new()
+        {
+            Id = "intensive",
+            Care = [Daily("morning", Aide, 45, 8, 11), Flexible("nursing", Nurse, 40, perWeek: 3)],
+        },
     ];
 
     public List<Care> Draw() => draws.Between(1, 100) switch
@@ -65,6 +73,10 @@ internal sealed class CarePlans(Draws draws)
     private static List<Care> Insulin() =>
     [
         Daily("insulin-am", Nurse, 15, 7, 10) with { Priority = 5 },
-        Daily("insulin-pm", Nurse, 15, 16, 20) with { Priority = 5, After = new() { Care = "insulin-am", Minutes = 480 } },
+        Daily("insulin-pm", Nurse, 15, 16, 20) with
+        {
+            Priority = 5,
+            After = new() { Care = "insulin-am", Minutes = 480 },
+        },
     ];
 }

@@ -5,8 +5,8 @@ internal sealed class People(Draws draws)
 {
     private static readonly string[] Given =
     [
-        "Ada", "Amir", "Ana", "Ben", "Carmen", "Chen", "Dara", "Edith", "Elena", "Farid", "Grace", "Hana", "Henry", "Imani",
-        "Iris", "Jonas", "José", "Kofi", "Lena", "Luis", "Mabel", "Maya", "Nadia", "Noah", "Olga", "Omar", "Priya", "Ravi",
+        "Ada", "Amir", "Ana", "Ben", "Carmen", "Chen", "Dara", "Edith", "Elena", "Farid", "Grace", "Hana", "Henry",
+        "Iris", "Jonas", "José", "Kofi", "Lena", "Luis", "Mabel", "Maya", "Nadia", "Noah", "Olga", "Omar", "Priya",
         "Rosa", "Ruth", "Sam", "Sofia", "Tariq", "Theo", "Vera", "Walter", "Yuki", "Zoë",
     ];
 
@@ -18,7 +18,7 @@ internal sealed class People(Draws draws)
     ];
 
     private static readonly string[] Streets =
-        ["Alder", "Birch", "Canal", "Chapel", "Elm", "Foundry", "Harbor", "Linden", "Meadow", "Mill", "Orchard", "Willow"];
+        ["Alder", "Birch", "Canal", "Chapel", "Elm", "Harbor", "Linden", "Meadow", "Mill", "Orchard", "Willow"];
 
     private static readonly string[] Ways = ["Street", "Avenue", "Lane", "Road", "Court"];
 
@@ -29,7 +29,9 @@ internal sealed class People(Draws draws)
     public string Address(string neighbourhood) =>
         $"{draws.Between(1, 240)} {draws.Pick(Streets)} {draws.Pick(Ways)}, {neighbourhood}";
 
-    /// <summary>A new number each time. In every North American area code, 555-0100 to 555-0199 are kept for fiction.</summary>
+    /// <summary>
+    /// A new number each time. In every North American area code, 555-0100 to 555-0199 are kept for fiction.
+    /// </summary>
     public string Phone()
     {
         var (block, line) = Math.DivRem(_phones++, 100);

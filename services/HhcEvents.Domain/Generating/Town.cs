@@ -14,7 +14,8 @@ internal sealed class Town
     // Each turn by the golden angle puts the next neighbourhood in the widest gap, like seeds in a sunflower.
     private const double GoldenAngle = 2.39996;
 
-    private static readonly string[] Prefixes = ["Ash", "Brook", "Clay", "Fern", "Glen", "Hazel", "Lake", "Moss", "Oak", "Stone", "West"];
+    private static readonly string[] Prefixes =
+        ["Ash", "Brook", "Clay", "Fern", "Glen", "Hazel", "Lake", "Moss", "Oak", "Stone", "West"];
     private static readonly string[] Suffixes = ["field", "wood", "dale", "ford", "view", "gate", "side"];
 
     private readonly Draws _draws;

@@ -13,7 +13,11 @@ internal sealed class Workforce(IReadOnlyList<Patient> patients)
 
     // A nurse on each shift on every day takes two people a shift, and a visit for two takes a second one early.
     private static readonly Role[] Core =
-        [new("early", true), new("late", true), new("early", true), new("late", true), new("early", false), new("early", false)];
+    [
+        new("early", IsNurse: true), new("late", IsNurse: true),
+        new("early", IsNurse: true), new("late", IsNurse: true),
+        new("early", IsNurse: false), new("early", IsNurse: false),
+    ];
 
     private readonly Dictionary<Role, double> _demand = patients
         .SelectMany(patient => patient.Care)
@@ -21,7 +25,8 @@ internal sealed class Workforce(IReadOnlyList<Patient> patients)
         .GroupBy(load => load.Role, load => load.Minutes)
         .ToDictionary(loads => loads.Key, loads => loads.Sum());
 
-    public static IReadOnlyList<Shift> Shifts { get; } = [Shift("early", 7, breakFrom: 11), Shift("late", 14, breakFrom: 16)];
+    public static IReadOnlyList<Shift> Shifts { get; } =
+        [Shift("early", 7, breakFrom: 11), Shift("late", 14, breakFrom: 16)];
 
     public int Needed => patients.Count == 0 ? 0 : 3 + (int)Math.Ceiling(_demand.Values.Sum() / WorkedMinutesPerWeek);
 
@@ -33,7 +38,8 @@ internal sealed class Workforce(IReadOnlyList<Patient> patients)
             var role = index < Core.Length || _demand.Count == 0
                 ? Core[index % Core.Length]
                 : _demand.MaxBy(need => need.Value / (hired.Count(other => other == need.Key) + 0.5)).Key;
-            var (inRole, inShift) = (hired.Count(other => other == role), hired.Count(other => other.Shift == role.Shift));
+            var (inRole, inShift) =
+                (hired.Count(other => other == role), hired.Count(other => other.Shift == role.Shift));
             hired.Add(role);
             yield return new Caregiver
             {

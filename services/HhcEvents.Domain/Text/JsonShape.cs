@@ -33,7 +33,10 @@ internal sealed class JsonShape(List<InputError> errors, bool allowUnknownFields
                 CheckValue(reader, contract);
                 break;
             default:
-                Refuse(contract.Kind == JsonTypeInfoKind.Enumerable ? "expected a list, in [ ]" : "expected an object, in { }");
+                Refuse(
+                    contract.Kind == JsonTypeInfoKind.Enumerable
+                        ? "expected a list, in [ ]"
+                        : "expected an object, in { }");
                 break;
         }
 
@@ -159,7 +162,8 @@ internal sealed class JsonShape(List<InputError> errors, bool allowUnknownFields
     {
         if (errors.Count < InputError.MostListed)
         {
-            var steps = _path.Select(step => step.Field is null ? $"[{step.Index}]" : $".{Spelling.Quote(step.Field)[1..^1]}");
+            var steps =
+                _path.Select(step => step.Field is null ? $"[{step.Index}]" : $".{Spelling.Quote(step.Field)[1..^1]}");
             errors.Add(new InputError(string.Concat(steps).TrimStart('.'), message));
         }
     }

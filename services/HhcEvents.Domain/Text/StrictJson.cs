@@ -12,12 +12,15 @@ internal static class StrictJson
         ReadCommentHandling = JsonCommentHandling.Skip,
     };
 
-    /// <summary>Adds to <paramref name="errors"/>. With unknown fields as the only fault, there is a value as well.</summary>
+    /// <summary>
+    /// Adds to <paramref name="errors"/>. With unknown fields as the only fault, there is a value as well.
+    /// </summary>
     public static T? Read<T>(ReadOnlyMemory<byte> bytes, List<InputError> errors, bool allowUnknownFields = false)
         where T : class =>
         (T?)Read(bytes, typeof(T), errors, allowUnknownFields);
 
-    public static object? Read(ReadOnlyMemory<byte> bytes, Type type, List<InputError> errors, bool allowUnknownFields = false)
+    public static object? Read(
+        ReadOnlyMemory<byte> bytes, Type type, List<InputError> errors, bool allowUnknownFields = false)
     {
         if (TextDecoding.ToUtf8(bytes, out var utf8) is { } undecodable)
         {
@@ -31,7 +34,8 @@ internal static class StrictJson
             return null;
         }
 
-        var reader = new Utf8JsonReader(utf8.Span, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        var reader = new Utf8JsonReader(
+            utf8.Span, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         try
         {
             var shape = new JsonShape(errors, allowUnknownFields);

@@ -7,7 +7,9 @@ namespace HhcEvents.Domain.Text;
 /// <summary>Reads text as editors and shells save it: UTF-8, UTF-16 or UTF-32, with or without a mark.</summary>
 internal static class TextDecoding
 {
-    /// <summary>Gives UTF-8 without a mark. A legacy code page is refused, because no file says which one it is.</summary>
+    /// <summary>
+    /// Gives UTF-8 without a mark. A legacy code page is refused, because no file says which one it is.
+    /// </summary>
     /// <returns>Null when it could be read.</returns>
     public static InputError? ToUtf8(ReadOnlyMemory<byte> bytes, out ReadOnlyMemory<byte> utf8)
     {
@@ -27,11 +29,14 @@ internal static class TextDecoding
         }
         catch (DecoderFallbackException)
         {
-            return new InputError("", $"the text is damaged {encoding.WebName.ToUpperInvariant()}; save the file as UTF-8");
+            return new InputError(
+                "", $"the text is damaged {encoding.WebName.ToUpperInvariant()}; save the file as UTF-8");
         }
     }
 
-    /// <summary>The encoding that the first four bytes show, and the length of its mark. It throws on bad bytes.</summary>
+    /// <summary>
+    /// The encoding that the first four bytes show, and the length of its mark. It throws on bad bytes.
+    /// </summary>
     public static (Encoding Encoding, int MarkLength) Detect(ReadOnlySpan<byte> start) => start switch
     {
         [0xEF, 0xBB, 0xBF, ..] => (new UTF8Encoding(false, true), 3),

@@ -20,12 +20,14 @@ internal sealed class Choices
         }
 
         Situation = situation;
-        Series = [.. situation.Visits.Values.GroupBy(Likeness).Select(alike => new Series([.. alike], OccasionsOf(alike.First())))];
+        var alike = situation.Visits.Values.GroupBy(Likeness);
+        Series = [.. alike.Select(visits => new Series([.. visits], OccasionsOf(visits.First())))];
         Jobs = [.. Series.SelectMany(series => series.Occasions).SelectMany(occasion => occasion.Jobs)];
         Duties = [.. Agency.Document.Caregivers.SelectMany(DutiesOf)];
-        Externals = Agency.Policy.MaxExternalMinutes == 0 ? [] :
+        var offices = Agency.Policy.MaxExternalMinutes == 0 ? [] : Bases.Of(Agency, null).Distinct();
+        Externals =
         [
-            .. Bases.Of(Agency, null).Distinct().Select(office => new Duty(null, situation.Days.Start, null, RouteKind.External, office)
+            .. offices.Select(office => new Duty(null, situation.Days.Start, null, RouteKind.External, office)
             {
                 Opens = Agency.Policy.LeadMinutes,
                 Closes = Horizon,
@@ -59,14 +61,16 @@ internal sealed class Choices
 
     /// <summary>Judged without travel, since a detour can be quicker than the direct road.</summary>
     public bool CanServe(Duty duty, Job job) =>
-        Math.Max(job.Earliest, duty.Opens) <= Math.Min(job.Latest, duty.Deadline - job.Need.Minutes) && MayServe(duty, job);
+        Math.Max(job.Earliest, duty.Opens) <= Math.Min(job.Latest, duty.Deadline - job.Need.Minutes)
+            && MayServe(duty, job);
 
     public bool CanFollow(Job first, Job next) =>
         first.Occasion != next.Occasion && first.Earliest + first.Need.Minutes + Travel(first, next) <= next.Latest;
 
-    private static object Likeness(Visit visit) => visit is { Urgent: null, PinnedStart: null, PinnedCaregivers.IsEmpty: true }
-        ? (visit.Patient, visit.Care.Id, string.Join(' ', visit.Days))
-        : visit.Id;
+    private static object Likeness(Visit visit) =>
+        visit is { Urgent: null, PinnedStart: null, PinnedCaregivers.IsEmpty: true }
+            ? (visit.Patient, visit.Care.Id, string.Join(' ', visit.Days))
+            : visit.Id;
 
     private bool MayServe(Duty duty, Job job)
     {
@@ -79,7 +83,7 @@ internal sealed class Choices
             : (pinned ?? caregiver.Id) == caregiver.Id
                 && Agency.IsQualified(caregiver, job.Need)
                 && !patient.Excluded.Contains(caregiver.Id)
-                && (patient.District is null || caregiver.Districts.Count == 0 || caregiver.Districts.Contains(patient.District)));
+                && (patient.District is null || caregiver.Districts is [] || caregiver.Districts.Contains(patient.District)));
     }
 
     private List<Occasion> OccasionsOf(Visit visit)
@@ -117,7 +121,8 @@ internal sealed class Choices
 
     private IEnumerable<Shift> ExtraShifts(Caregiver caregiver, LocalDate date) =>
         caregiver.ExtraShifts.Distinct().Select(id => Agency.Shifts[id]).Where(shift =>
-            !Agency.IsOnLeave(caregiver, date) && Rest.Allows(Situation, caregiver, date, Agency.Calendar.On(date, shift), []));
+            !Agency.IsOnLeave(caregiver, date)
+                && Rest.Allows(Situation, caregiver, date, Agency.Calendar.On(date, shift), []));
 }
 
 /// <summary>Visits that differ only in their ids. Choosing days for all of them at once leaves no symmetry.</summary>
@@ -154,14 +159,18 @@ internal sealed class Job(Occasion occasion, int slot, int place)
 
     public StaffSlot Need { get; } = occasion.Visit.Care.Staff[slot];
 
-    public int Earliest { get; } = occasion.Windows.Min(window => window.From) + occasion.Visit.Care.Staff[slot].StartsAfter.Min;
+    public int Earliest { get; } =
+        occasion.Windows.Min(window => window.From) + occasion.Visit.Care.Staff[slot].StartsAfter.Min;
 
-    public int Latest { get; } = occasion.Windows.Max(window => window.Until) + occasion.Visit.Care.Staff[slot].StartsAfter.Max;
+    public int Latest { get; } =
+        occasion.Windows.Max(window => window.Until) + occasion.Visit.Care.Staff[slot].StartsAfter.Max;
 
     public IEnumerable<string> Skills => Need.AlsoNeeds.Append(Need.Skill);
 }
 
-/// <summary>A route that could be driven. It leaves from <see cref="Opens"/> and is back by <see cref="Deadline"/>.</summary>
+/// <summary>
+/// A route that could be driven. It leaves from <see cref="Opens"/> and is back by <see cref="Deadline"/>.
+/// </summary>
 internal sealed record Duty(Caregiver? Caregiver, LocalDate Date, Shift? Shift, RouteKind Kind, string Base)
 {
     public required int Opens { get; init; }

@@ -40,7 +40,8 @@ internal sealed class ExactModel
         ]
         : [_formulation.Cost];
 
-    private IEnumerable<Network> AllNetworks => _own.Select(route => route.Network).Concat(_external.Select(routes => routes.Network));
+    private IEnumerable<Network> AllNetworks =>
+        _own.Select(route => route.Network).Concat(_external.Select(routes => routes.Network));
 
     /// <summary>Tells the solver where to begin: who serves each stop, and when.</summary>
     public void Suggest(Plan plan)
@@ -48,7 +49,8 @@ internal sealed class ExactModel
         var planned = plan.Routes
             .SelectMany(route => route.Stops.Select(stop => (Route: route, Stop: stop)))
             .ToLookup(entry => (entry.Stop.Patient, entry.Stop.Care, entry.Stop.Day, entry.Stop.Slot));
-        (Route? Route, Stop? Stop) Find(Job job) => planned[(job.Visit.Patient, job.Visit.Care.Id, job.Occasion.Day, job.Slot)].FirstOrDefault();
+        (Route? Route, Stop? Stop) Find(Job job) =>
+            planned[(job.Visit.Patient, job.Visit.Care.Id, job.Occasion.Day, job.Slot)].FirstOrDefault();
 
         Model.ClearHints();
         foreach (var (job, start) in _formulation.Start)
@@ -71,9 +73,11 @@ internal sealed class ExactModel
     public Plan Read(CpSolver solver)
     {
         var visitOf = _formulation.Choices.Series
-            .SelectMany(series => series.Occasions.Where(occasion => solver.BooleanValue(_visits.IsServed[occasion])).Zip(series.Visits))
+            .SelectMany(series =>
+                series.Occasions.Where(occasion => solver.BooleanValue(_visits.IsServed[occasion])).Zip(series.Visits))
             .ToDictionary(pair => pair.First, pair => pair.Second.Id);
-        List<Route> routes = [.. _own.SelectMany(own => Routes(own.Network).Select(route => route with { Break = Break(own, solver) }))];
+        List<Route> routes =
+            [.. _own.SelectMany(own => Routes(own.Network).Select(route => route with { Break = Break(own, solver) }))];
         routes.AddRange(_external.SelectMany(office => Routes(office.Network))
             .OrderBy(route => route.Stops[0].Start)
             .Select((route, index) => route with
@@ -110,11 +114,14 @@ internal sealed class ExactModel
     {
         var (start, place) = (_situation.Now + (int)solver.Value(_formulation.Start[job]), job.Visit.Location);
         var leaves = start - _formulation.Choices.Travel(comesFrom, place);
-        return new Stop(visit, job.Slot, job.Visit.Patient, job.Visit.Care.Id, place, job.Occasion.Day, leaves, start, start + job.Need.Minutes);
+        var (patient, care, end) = (job.Visit.Patient, job.Visit.Care.Id, start + job.Need.Minutes);
+        return new Stop(visit, job.Slot, patient, care, place, job.Occasion.Day, leaves, start, end);
     }
 
     private TimeRange? Break(OwnRoute route, CpSolver solver) =>
-        route.Break is var (isTaken, start) && solver.BooleanValue(isTaken) && _situation.Now + (int)solver.Value(start) is var from
+        route.Break is var (isTaken, start)
+            && solver.BooleanValue(isTaken)
+            && _situation.Now + (int)solver.Value(start) is var from
             ? new TimeRange(from, from + route.Duty.Shift!.Break!.Minutes)
             : null;
 

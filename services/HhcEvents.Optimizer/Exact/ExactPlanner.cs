@@ -5,10 +5,14 @@ using HhcEvents.Domain.Plans;
 
 namespace HhcEvents.Optimizer.Exact;
 
-/// <param name="LowerBound">No plan has a lower <see cref="Merit.Cost"/>, among those as good in the goals before it.</param>
+/// <param name="LowerBound">
+/// No plan has a lower <see cref="Merit.Cost"/>, among those as good in the goals before it.
+/// </param>
 internal sealed record ExactPlan(Plan Plan, bool IsOptimal, double LowerBound);
 
-/// <summary>Proves small first plans optimal with CP-SAT. Buffers, held capacity and the reserve are not part of it.</summary>
+/// <summary>
+/// Proves small first plans optimal with CP-SAT. Buffers, held capacity and the reserve are not part of it.
+/// </summary>
 internal static class ExactPlanner
 {
     /// <summary>A model with more takes gigabytes, and would not be proved anyway.</summary>
@@ -48,7 +52,9 @@ internal static class ExactPlanner
             var (found, isLast) = (model.Read(solver), index == goals.Length - 1);
             var isProved = status == CpSolverStatus.Optimal;
             best = new ExactPlan(
-                isProved && isLast || Merit.Of(situation, found).IsBetterThan(Merit.Of(situation, best.Plan)) ? found : best.Plan,
+                isProved && isLast || Merit.Of(situation, found).IsBetterThan(Merit.Of(situation, best.Plan))
+                    ? found
+                    : best.Plan,
                 isProved && isLast,
                 isLast ? Math.Round(solver.BestObjectiveBound / 1000, 3) : 0);
             if (!isProved)
@@ -74,7 +80,7 @@ internal static class ExactPlanner
     }
 
     // One worker with the full linear relaxation is the best prover; more add searches for better plans.
-    private static string Parameters(Effort effort, TimeSpan left) => FormattableString.Invariant(
-        $"max_time_in_seconds:{Math.Max(0.001, left.TotalSeconds):0.000} num_workers:{effort.Lanes} random_seed:{effort.Seed} ")
-        + "linearization_level:2 catch_sigint_signal:false";
+    private static string Parameters(Effort effort, TimeSpan left) =>
+        FormattableString.Invariant($"max_time_in_seconds:{Math.Max(0.001, left.TotalSeconds):0.000} ")
+        + $"num_workers:{effort.Lanes} random_seed:{effort.Seed} linearization_level:2 catch_sigint_signal:false";
 }

@@ -16,7 +16,8 @@ internal sealed class Formulation
         foreach (var job in choices.Jobs)
         {
             var (least, most) = job.Need.StartsAfter;
-            long[][] windows = [.. job.Occasion.Windows.Select(window => new long[] { window.From + least, window.Until + most })];
+            long[][] windows =
+                [.. job.Occasion.Windows.Select(window => new long[] { window.From + least, window.Until + most })];
             Start[job] = Model.NewIntVarFromDomain(Values.FromIntervals(windows), "");
         }
     }
@@ -37,7 +38,9 @@ internal sealed class Formulation
 
     public IntVar Int(long least, long most) => Model.NewIntVar(least, Math.Max(least, most), "");
 
-    /// <summary>True whenever one of the causes is. It is for things that only cost or limit, so it may be true anyway.</summary>
+    /// <summary>
+    /// True whenever one of the causes is. It is for things that only cost or limit, so it may be true anyway.
+    /// </summary>
     public BoolVar Any(IEnumerable<BoolVar> causes)
     {
         var effect = Bool();
@@ -66,7 +69,8 @@ internal sealed class Formulation
     {
         var (count, price) = (Int(0, skills.Count), Int(0, HighestExternalPrice));
         Model.Add(count == LinearExpr.Sum(skills));
-        var prices = Enumerable.Range(0, skills.Count + 1).Select(each => _priceBySkills[Math.Min(each, _priceBySkills.Length - 1)]);
+        var prices = Enumerable.Range(0, skills.Count + 1)
+            .Select(each => _priceBySkills[Math.Min(each, _priceBySkills.Length - 1)]);
         Model.AddElement(count, prices, price);
         return price;
     }

@@ -5,7 +5,9 @@ using HhcEvents.Domain.Plans;
 
 namespace HhcEvents.Optimizer.Exact;
 
-/// <summary>What an exact plan minimises, first things first. Only <see cref="Goal.FewestShifts"/> has the counts.</summary>
+/// <summary>
+/// What an exact plan minimises, first things first. Only <see cref="Goal.FewestShifts"/> has the counts.
+/// </summary>
 /// <param name="Unserved">Priorities, added up.</param>
 /// <param name="Cost">The total, plus the absence risk.</param>
 internal readonly record struct Merit(int Unserved, int Externals, int ExtraShifts, int RegularRoutes, double Cost)

@@ -29,7 +29,8 @@ internal sealed class Network
             model.Add(formulation.Start[job] + job.Need.Minutes <= duty.Deadline).OnlyEnforceIf(serves);
         }
 
-        Work = LinearExpr.WeightedSum(Legs.Select(leg => leg.Driven), Legs.Select(leg => leg.Minutes + (leg.To?.Need.Minutes ?? 0)));
+        Work = LinearExpr.WeightedSum(
+            Legs.Select(leg => leg.Driven), Legs.Select(leg => leg.Minutes + (leg.To?.Need.Minutes ?? 0)));
     }
 
     public Duty Duty { get; }
@@ -62,7 +63,8 @@ internal sealed class Network
         var longest = Duty.Caregiver is null ? choices.Agency.Policy.MaxExternalMinutes : TravelTimes.Unreachable;
         foreach (var job in Serves.Keys)
         {
-            var (wayOut, wayHome) = (choices.Travel(Duty.Base, job.Visit.Location), choices.Travel(job.Visit.Location, Duty.Base));
+            var (wayOut, wayHome) =
+                (choices.Travel(Duty.Base, job.Visit.Location), choices.Travel(job.Visit.Location, Duty.Base));
             if (Duty.Opens + wayOut <= job.Latest)
             {
                 yield return (null, job, wayOut);
@@ -73,7 +75,8 @@ internal sealed class Network
                 yield return (job, null, wayHome);
             }
 
-            foreach (var next in Serves.Keys.Where(next => next.Earliest - job.Latest < longest && choices.CanFollow(job, next)))
+            var inReach = Serves.Keys.Where(next => next.Earliest - job.Latest < longest);
+            foreach (var next in inReach.Where(next => choices.CanFollow(job, next)))
             {
                 yield return (job, next, choices.Travel(job, next));
             }

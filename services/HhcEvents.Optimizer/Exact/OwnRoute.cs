@@ -107,8 +107,10 @@ internal sealed class OwnRoute
             {
                 var here = _formulation.Bool();
                 _model.AddImplication(here, leg.Driven);
-                _model.Add(_formulation.Start[from] + from.Need.Minutes + (leg.Minutes * travelsFirst) <= start).OnlyEnforceIf(here);
-                _model.Add(start + rule.Minutes + (leg.Minutes * (1 - travelsFirst)) <= _formulation.Start[to]).OnlyEnforceIf(here);
+                _model.Add(_formulation.Start[from] + from.Need.Minutes + (leg.Minutes * travelsFirst) <= start)
+                    .OnlyEnforceIf(here);
+                _model.Add(start + rule.Minutes + (leg.Minutes * (1 - travelsFirst)) <= _formulation.Start[to])
+                    .OnlyEnforceIf(here);
                 gaps.Add(here);
             }
         }

@@ -8,7 +8,9 @@ using NodaTime;
 
 namespace HhcEvents.Optimizer.Exact;
 
-/// <summary>What holds between own routes: one at a time, rest, limits on work, fairness and the risk of absence.</summary>
+/// <summary>
+/// What holds between own routes: one at a time, rest, limits on work, fairness and the risk of absence.
+/// </summary>
 internal sealed class StaffConstraints(Formulation formulation)
 {
     private readonly CpModel _model = formulation.Model;
@@ -29,15 +31,19 @@ internal sealed class StaffConstraints(Formulation formulation)
         }
     }
 
-    private static LinearExpr Work(IEnumerable<OwnRoute> routes) => LinearExpr.Sum(routes.Select(route => route.Network.Work));
+    private static LinearExpr Work(IEnumerable<OwnRoute> routes) =>
+        LinearExpr.Sum(routes.Select(route => route.Network.Work));
 
-    private static LinearExpr Worked(IEnumerable<OwnRoute> routes) => LinearExpr.Sum(routes.Select(route => route.IsWorked));
+    private static LinearExpr Worked(IEnumerable<OwnRoute> routes) =>
+        LinearExpr.Sum(routes.Select(route => route.IsWorked));
 
     private static LocalDate WeekOf(OwnRoute route) => AgencyCalendar.MondayOf(route.Duty.Date);
 
     private void AddOneAtATime(List<OwnRoute> routes)
     {
-        _model.AddNoOverlap(routes.Select(route => _model.NewOptionalIntervalVar(route.Leaves, route.Length, route.Back, route.IsWorked, "")));
+        _model.AddNoOverlap(
+            routes.Select(route =>
+                _model.NewOptionalIntervalVar(route.Leaves, route.Length, route.Back, route.IsWorked, "")));
         foreach (var bases in routes.GroupBy(route => (route.Duty.Date, route.Duty.Shift), route => route.IsWorked))
         {
             _model.AddAtMostOne(bases);
@@ -63,7 +69,8 @@ internal sealed class StaffConstraints(Formulation formulation)
         // Each further one is dearer, so the cheapest of these are the ones that come out true.
         var earlier = formulation.Choices.Situation.History.Duties.GetValueOrDefault(caregiver.Id).ExtraShifts;
         var counted = extras.ConvertAll(_ => formulation.Bool());
-        var (price, surcharge) = (Formulation.Money(formulation.Prices.ExtraShift), Formulation.Money(formulation.Prices.RepeatedExtraShift));
+        var price = Formulation.Money(formulation.Prices.ExtraShift);
+        var surcharge = Formulation.Money(formulation.Prices.RepeatedExtraShift);
         _model.Add(LinearExpr.Sum(counted) == Worked(extras));
         formulation.Cost.AddWeightedSum(counted, counted.Select((_, index) => price + ((earlier + index) * surcharge)));
     }
@@ -77,14 +84,16 @@ internal sealed class StaffConstraints(Formulation formulation)
 
         foreach (var week in routes.GroupBy(WeekOf))
         {
-            var most = Math.Min(week.Sum(route => route.Duty.Deadline - route.Duty.Opens), caregiver.MaxWeeklyMinutes ?? int.MaxValue);
+            var most = Math.Min(
+                week.Sum(route => route.Duty.Deadline - route.Duty.Opens), caregiver.MaxWeeklyMinutes ?? int.MaxValue);
             var minutes = formulation.Int(0, most);
             _model.Add(minutes == Work(week));
             var price = Formulation.Money(formulation.Prices.UnevenWorkload);
             var divisor = 60L * Pricing.RosteredMinutes(formulation.Choices.Situation, caregiver, week.Key);
             if (price > 0 && divisor > 0)
             {
-                var (square, cost) = (formulation.Int(0, (long)most * most), formulation.Int(0, (price * most * most / divisor) + 1));
+                var (square, cost) =
+                    (formulation.Int(0, (long)most * most), formulation.Int(0, (price * most * most / divisor) + 1));
                 _model.AddMultiplicationEquality(square, minutes, minutes);
                 _model.Add(cost * divisor >= square * price);
                 formulation.Cost.Add(cost);

@@ -14,7 +14,8 @@ internal static class ValidInequalities
         {
             // Their (40) to (43): a route is as long as its services and the shortest ways to them and home.
             var (legs, serves) = (route.Network.Legs.ToLookup(leg => leg.To, leg => leg.Minutes), route.Network.Serves);
-            var least = LinearExpr.WeightedSum(serves.Values, serves.Keys.Select(job => job.Need.Minutes + legs[job].DefaultIfEmpty().Min()))
+            var least = LinearExpr.WeightedSum(
+                serves.Values, serves.Keys.Select(job => job.Need.Minutes + legs[job].DefaultIfEmpty().Min()))
                 + (route.IsWorked * legs[null].DefaultIfEmpty().Min());
             model.Add(least <= route.IsWorked * (route.Duty.Deadline - route.Duty.Opens));
             model.Add(least <= route.Length);

@@ -16,7 +16,8 @@ internal sealed class VisitConstraints
     {
         (_formulation, _model) = (formulation, formulation.Model);
         _offers = networks
-            .SelectMany(network => network.Serves.Select(serves => new Offer(serves.Key, network.Duty.Caregiver?.Id, serves.Value)))
+            .SelectMany(network =>
+                network.Serves.Select(serves => new Offer(serves.Key, network.Duty.Caregiver?.Id, serves.Value)))
             .ToLookup(offer => offer.Job);
         formulation.Choices.Series.ForEach(AddSeries);
         formulation.Cost.AddTerm(Unserved, Formulation.Money(formulation.Prices.Unserved));
@@ -43,7 +44,8 @@ internal sealed class VisitConstraints
     {
         series.Occasions.ForEach(occasion => IsServed[occasion] = _formulation.Bool());
         var missed = _formulation.Int(0, series.Visits.Count);
-        _model.Add(LinearExpr.Sum(series.Occasions.Select(occasion => IsServed[occasion])) + missed == series.Visits.Count);
+        _model.Add(
+            LinearExpr.Sum(series.Occasions.Select(occasion => IsServed[occasion])) + missed == series.Visits.Count);
         Unserved.AddTerm(missed, series.Visits[0].Care.Priority);
     }
 
@@ -94,18 +96,20 @@ internal sealed class VisitConstraints
             _model.Add(served == 0);
         }
 
-        var earlier = ofPatient.Where(other => other.Day == occasion.Day && other.Visit.Care.Id == visit.Care.After?.Care);
+        var earlier =
+            ofPatient.Where(other => other.Day == occasion.Day && other.Visit.Care.Id == visit.Care.After?.Care);
         foreach (var job in earlier.SelectMany(other => other.Jobs))
         {
-            _model.Add(_formulation.Start[occasion.Jobs[0]] >= _formulation.Start[job] + job.Need.Minutes + visit.Care.After!.Minutes)
-                .OnlyEnforceIf([served, IsServed[job.Occasion]]);
+            var allowed = _formulation.Start[job] + job.Need.Minutes + visit.Care.After!.Minutes;
+            _model.Add(_formulation.Start[occasion.Jobs[0]] >= allowed).OnlyEnforceIf([served, IsServed[job.Occasion]]);
         }
     }
 
     private void AddPeople(Patient patient, List<Offer> offers)
     {
         var prices = _formulation.Prices;
-        foreach (var offer in offers.Where(offer => patient.Preferred.Count > 0 && !patient.Preferred.Contains(offer.Caregiver)))
+        var others = offers.Where(offer => patient.Preferred.Count > 0 && !patient.Preferred.Contains(offer.Caregiver));
+        foreach (var offer in others)
         {
             _formulation.Cost.AddTerm(offer.Taken, Formulation.Money(prices.NotPreferred));
         }

@@ -75,6 +75,7 @@ public sealed class PastAuditTests
     private static Route Overran(string stops, string until)
     {
         var route = Monday.Route("ann", stops);
-        return route with { Stops = route.Stops.SetItem(0, route.Stops[0] with { End = Monday.At(until), Status = StopStatus.Delayed }) };
+        var overrun = route.Stops[0] with { End = Monday.At(until), Status = StopStatus.Delayed };
+        return route with { Stops = route.Stops.SetItem(0, overrun) };
     }
 }

@@ -12,9 +12,11 @@ public sealed class PlanCostTests
     {
         var week = TwoNurses.Days(2).OnCall("cy")
             .Policy(policy => policy with { AbsenceBudget = 0.1 })
-            .Costs(costs => costs with { WaitingPerMinute = 0.1, NewCaregiver = 7, RepeatedExtraShift = 20, UnevenWorkload = 32 })
-            .Patient("early", patient => patient with { KnownCaregivers = ["ann"] }, Needs.Visit().Preferably("10:00-11:00"))
-            .Patient("late", patient => patient with { Preferred = ["bob"] }, Needs.Visit("09:00-16:00").Preferably("10:00-15:00"))
+            .Costs(costs =>
+                costs with { WaitingPerMinute = 0.1, NewCaregiver = 7, RepeatedExtraShift = 20, UnevenWorkload = 32 })
+            .Patient("early", who => who with { KnownCaregivers = ["ann"] }, Needs.Visit().Preferably("10:00-11:00"))
+            .Patient(
+                "late", who => who with { Preferred = ["bob"] }, Needs.Visit("09:00-16:00").Preferably("10:00-15:00"))
             .Patient("twice", Needs.Visit().On("mon tue"))
             .Patient("rare", Needs.Visit().WithSlot(slot => slot with { AlsoNeeds = ["physio"] }))
             .Patient("missed", Needs.Visit() with { Priority = 3 })
@@ -53,17 +55,20 @@ public sealed class PlanCostTests
             var agency = new AgencyBuilder().Policy(policy => policy with { AbsenceBudget = tenths * 0.1 });
             foreach (var (index, skills) in skillsByRoute.Index())
             {
-                var care = Needs.Visit(skill: "s1").WithSlot(slot => slot with { AlsoNeeds = [.. Enumerable.Range(1, skills).Select(n => $"s{n}")] });
+                var care = Needs.Visit(skill: "s1")
+                    .WithSlot(slot => slot with { AlsoNeeds = [.. Enumerable.Range(1, skills).Select(n => $"s{n}")] });
                 agency = agency.Caregiver($"c{index}").Patient($"p{index}", care);
             }
 
             var monday = agency.FirstSituation();
-            var plan = monday.PlanOf([.. skillsByRoute.Select((skills, index) => monday.Route($"c{index}", skills > 0 ? $"p{index}@09:00" : ""))]);
+            var stops = skillsByRoute.Select((skills, index) => skills > 0 ? $"p{index}@09:00" : "");
+            var plan = monday.PlanOf([.. stops.Select((each, index) => monday.Route($"c{index}", each))]);
 
             int[] prices = [0, 400, 480, 560, 640, 640];
             var worst = Enumerable.Range(0, 1 << skillsByRoute.Length)
                 .Where(absent => int.PopCount(absent) <= ((tenths * skillsByRoute.Length) + 9) / 10)
-                .Max(absent => skillsByRoute.Where((_, index) => ((absent >> index) & 1) == 1).Sum(skills => prices[skills]));
+                .Max(absent =>
+                    skillsByRoute.Where((_, index) => ((absent >> index) & 1) == 1).Sum(skills => prices[skills]));
             Assert.Equal(worst, PlanCost.Of(monday, plan).AbsenceRisk);
         }, seed: "0000000000A1", threads: 1);
 }

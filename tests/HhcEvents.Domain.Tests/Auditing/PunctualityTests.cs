@@ -22,7 +22,8 @@ public sealed class PunctualityTests
         var plan = Monday.PlanOf(Monday.Route("ann", ann), Monday.Route("bob", bob));
         var draws = new Draws(1);
 
-        var onTime = Enumerable.Range(0, Days).SelectMany(_ => LiveOneDay(plan, draws)).CountBy(visit => visit).ToDictionary();
+        var onTime =
+            Enumerable.Range(0, Days).SelectMany(_ => LiveOneDay(plan, draws)).CountBy(visit => visit).ToDictionary();
 
         var chances = Punctuality.Of(Monday, plan);
         Assert.Equal(8, chances.Count);
@@ -44,7 +45,8 @@ public sealed class PunctualityTests
     // Log-normal times, which the estimate does not assume. It gives the visits that start on time.
     private static IEnumerable<string> LiveOneDay(Plan plan, Draws draws)
     {
-        var free = plan.Routes.ToDictionary(route => route.Caregiver, route => (double)(route.Stops[0].Leaves - Monday.Now));
+        var free =
+            plan.Routes.ToDictionary(route => route.Caregiver, route => (double)(route.Stops[0].Leaves - Monday.Now));
         var stops = plan.Routes.SelectMany(route => route.Stops.Select(stop => (route.Caregiver, Stop: stop)));
         foreach (var team in stops.OrderBy(each => each.Stop.Start).GroupBy(each => each.Stop.Visit))
         {
@@ -61,7 +63,10 @@ public sealed class PunctualityTests
             }
         }
 
-        double Draw(double mean, double spread) =>
-            mean * Math.Exp(draws.Normal() * Math.Sqrt(Math.Log(1 + (spread * spread)))) / Math.Sqrt(1 + (spread * spread));
+        double Draw(double mean, double spread)
+        {
+            var variance = Math.Log(1 + (spread * spread));
+            return mean * Math.Exp((draws.Normal() * Math.Sqrt(variance)) - (variance / 2));
+        }
     }
 }

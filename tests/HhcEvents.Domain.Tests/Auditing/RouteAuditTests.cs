@@ -9,7 +9,8 @@ namespace HhcEvents.Domain.Tests.Auditing;
 public sealed class RouteAuditTests
 {
     private static readonly AgencyBuilder TwoPatients =
-        TwoNurses.Patient("p", Needs.Visit("00:00-23:00").On("mon tue")).Patient("q", Needs.Visit("00:00-23:00").On("mon tue"));
+        TwoNurses.Patient("p", Needs.Visit("00:00-23:00").On("mon tue"))
+            .Patient("q", Needs.Visit("00:00-23:00").On("mon tue"));
 
     [Fact]
     public void A_route_has_time_for_its_travel_inside_its_shift_and_overtime()
@@ -64,7 +65,8 @@ public sealed class RouteAuditTests
     public void Leave_and_limits_on_work_hold()
     {
         var week = TwoPatients.Days(2)
-            .Caregiver("away", change: caregiver => caregiver with { Leave = [new() { From = Typed.Monday, Until = Typed.Monday }] })
+            .Caregiver("away", change: caregiver =>
+                caregiver with { Leave = [new() { From = Typed.Monday, Until = Typed.Monday }] })
             .Caregiver("brief", change: caregiver => caregiver with { MaxDailyMinutes = 89, MaxWeeklyMinutes = 99 })
             .FirstSituation();
 
@@ -78,7 +80,8 @@ public sealed class RouteAuditTests
     public void An_absence_rules_out_travel_and_service_and_the_overtime_that_it_reaches()
     {
         var monday = TwoNurses.Patient("p", Needs.Visit("08:00-17:00", minutes: 5)).FirstSituation();
-        Situation Away(string until) => monday with { Absences = [new("ann", new(monday.At("10:00"), monday.At(until)))] };
+        Situation Away(string until) =>
+            monday with { Absences = [new("ann", new(monday.At("10:00"), monday.At(until)))] };
 
         Away("12:00").Accepts(monday.Route("ann", "p@09:55"));
         Away("12:00").Accepts(monday.Route("ann", "p@12:10"));
@@ -107,7 +110,8 @@ public sealed class RouteAuditTests
     public void An_extra_shift_is_one_that_they_offer_and_have_not_declined()
     {
         var week = TwoPatients.Days(2)
-            .Caregiver("cy", days: "", change: caregiver => caregiver with { ExtraShifts = ["day"], MaxExtraShiftsPerWeek = 1 })
+            .Caregiver("cy", days: "", change: caregiver =>
+                caregiver with { ExtraShifts = ["day"], MaxExtraShiftsPerWeek = 1 })
             .Caregiver("di", days: "")
             .FirstSituation();
         var extra = week.Route("cy", "p@09:00").AsExtraShift();
@@ -138,7 +142,8 @@ public sealed class RouteAuditTests
     public void Cover_waits_for_the_lead_time_and_a_call_cannot_be_dated_back()
     {
         var monday = TwoPatients.FirstSituation();
-        var (soon, later) = (monday.Route("agency", "p@09:54", shift: null), monday.Route("agency", "p@09:55", shift: null));
+        var (soon, later) =
+            (monday.Route("agency", "p@09:54", shift: null), monday.Route("agency", "p@09:55", shift: null));
         var calledEarly = soon with { CalledAt = monday.At("08:00") };
 
         monday.After("09:00").Accepts(later);

@@ -11,13 +11,16 @@ public sealed class UnservedReasonsTests
     [Fact]
     public void The_only_nurse_with_the_skill_leaves_before_the_window_opens()
     {
-        var monday = OwnStaffOnly.Caregiver("cy", "wounds").Patient("p", Needs.Visit("18:00-19:00", skill: "wounds")).FirstSituation();
+        var monday = OwnStaffOnly.Caregiver("cy", "wounds")
+            .Patient("p", Needs.Visit("18:00-19:00", skill: "wounds"))
+            .FirstSituation();
 
         var unserved = Assert.Single(monday.PlanOf().Unserved);
 
         Assert.True(unserved.Impossible);
         Assert.Equal(
-            "Nobody can serve it: cy goes off duty before the window opens; an external nurse is ruled out by the agency's policy.",
+            "Nobody can serve it: cy goes off duty before the window opens; "
+                + "an external nurse is ruled out by the agency's policy.",
             unserved.Reason);
         Assert.Contains(new Obstacle("ann", 0, "does not have the skills"), unserved.Obstacles);
     }
@@ -32,7 +35,9 @@ public sealed class UnservedReasonsTests
         var unserved = Assert.Single(monday.PlanOf(monday.Route("ann", "p@09:00")).Unserved);
 
         Assert.False(unserved.Impossible);
-        Assert.StartsWith("Crowded out by other visits: ann is taken up by other visits; bob is excluded by the patient", unserved.Reason);
+        Assert.StartsWith(
+            "Crowded out by other visits: ann is taken up by other visits; bob is excluded by the patient",
+            unserved.Reason);
     }
 
     [Fact]
@@ -52,7 +57,8 @@ public sealed class UnservedReasonsTests
     [Fact]
     public void An_unreachable_patient_is_said_to_have_no_road()
     {
-        var unserved = TwoNurses.Patient("p", Needs.Visit()).Road("office", "p", null).FirstSituation().PlanOf().Unserved[0];
+        var unserved =
+            TwoNurses.Patient("p", Needs.Visit()).Road("office", "p", null).FirstSituation().PlanOf().Unserved[0];
 
         Assert.True(unserved.Impossible);
         Assert.All(unserved.Obstacles, obstacle => Assert.Contains("no road", obstacle.Reason));
@@ -75,7 +81,9 @@ public sealed class UnservedReasonsTests
     {
         var monday = TwoNurses.Patient("p", Needs.Visit("09:00-10:00")).FirstSituation();
 
-        Assert.All(["07:00", "09:30", "09:55", "12:00"], time => Assert.Equal(monday.PlanOf().Unserved[0], monday.After(time).PlanOf().Unserved[0]));
-        Assert.Contains("ann cannot get there in time", (monday with { Now = monday.At("09:55") }).PlanOf().Unserved[0].Reason);
+        Assert.All(["07:00", "09:30", "09:55", "12:00"], time =>
+            Assert.Equal(monday.PlanOf().Unserved[0], monday.After(time).PlanOf().Unserved[0]));
+        Assert.Contains(
+            "ann cannot get there in time", (monday with { Now = monday.At("09:55") }).PlanOf().Unserved[0].Reason);
     }
 }

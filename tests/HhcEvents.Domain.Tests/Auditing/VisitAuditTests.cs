@@ -20,7 +20,8 @@ public sealed class VisitAuditTests
         Assert.All<Plan>(
             [Plan.Empty, new([ann], [listed]), new([], [listed, listed]), new([], [listed with { Reason = " " }])],
             plan => Assert.Equal([(Rule.Unaccounted, false)], Broken(monday, plan)));
-        Assert.Equal([(Rule.NotDue, false)], Broken(monday with { Visits = monday.Visits.Clear() }, new([ann], [listed])));
+        Assert.Equal(
+            [(Rule.NotDue, false)], Broken(monday with { Visits = monday.Visits.Clear() }, new([ann], [listed])));
     }
 
     [Fact]
@@ -40,7 +41,8 @@ public sealed class VisitAuditTests
     public void Only_what_is_pinned_is_fixed()
     {
         var time = TwoNurses.Patient("p", Needs.Visit() with { PinnedStart = Typed.Time("10:00") }).FirstSituation();
-        var person = TwoNurses.Patient("p", Needs.Visit().WithSlot(slot => slot with { PinnedCaregiver = "ann" })).FirstSituation();
+        var person = TwoNurses.Patient("p", Needs.Visit().WithSlot(slot => slot with { PinnedCaregiver = "ann" }))
+            .FirstSituation();
 
         time.Accepts(time.Route("bob", "p@10:00"));
         time.Refuses(Rule.Pin, time.Route("bob", "p@10:01"));
@@ -67,7 +69,8 @@ public sealed class VisitAuditTests
     [Fact]
     public void Joint_visits_in_opposite_orders_are_named_as_a_loop()
     {
-        var monday = TwoNurses.Patient("x", Needs.Visit().Together()).Patient("y", Needs.Visit().Together()).FirstSituation();
+        var monday =
+            TwoNurses.Patient("x", Needs.Visit().Together()).Patient("y", Needs.Visit().Together()).FirstSituation();
         var plan = monday.PlanOf(monday.Route("ann", "x@09:00 y@10:00"), monday.Route("bob", "y#1@10:00 x#1@11:00"));
 
         var loop = Assert.Single(Audit.Check(monday, plan), violation => violation.Rule == Rule.Loop);
@@ -82,13 +85,17 @@ public sealed class VisitAuditTests
     [InlineData("specialist", false, "", false)]
     [InlineData("nurse", false, "aide", true)]
     [InlineData("nurse", false, "driver", false)]
-    public void A_level_includes_those_below_it_unless_the_slot_is_exact(string skill, bool exact, string also, bool qualifies)
+    public void A_level_includes_those_below_it_unless_the_slot_is_exact(
+        string skill, bool exact, string also, bool qualifies)
     {
         var monday = TwoNurses.With(agency => agency with { SkillLevels = [["aide", "nurse", "specialist"]] })
-            .Patient("p", Needs.Visit(skill: skill).WithSlot(slot => slot with { Exact = exact, AlsoNeeds = Typed.Words(also) }))
+            .Patient(
+                "p",
+                Needs.Visit(skill: skill).WithSlot(slot => slot with { Exact = exact, AlsoNeeds = Typed.Words(also) }))
             .FirstSituation();
 
-        Assert.Equal(qualifies ? [] : [(Rule.Skill, false)], Broken(monday, monday.PlanOf(monday.Route("ann", "p@09:00"))));
+        Assert.Equal(
+            qualifies ? [] : [(Rule.Skill, false)], Broken(monday, monday.PlanOf(monday.Route("ann", "p@09:00"))));
     }
 
     [Fact]
@@ -123,7 +130,8 @@ public sealed class VisitAuditTests
     [Fact]
     public void A_later_dose_counts_from_the_end_of_the_earlier_one_if_that_is_served()
     {
-        var monday = TwoNurses.Patient("p", Needs.Visit(id: "am"), Needs.Visit(id: "pm").Following("am", 240)).FirstSituation();
+        var monday =
+            TwoNurses.Patient("p", Needs.Visit(id: "am"), Needs.Visit(id: "pm").Following("am", 240)).FirstSituation();
         var ann = monday.Route("ann", "p/am@09:00");
 
         monday.Accepts(ann, monday.Route("bob", "p/pm@13:30"));
@@ -136,7 +144,8 @@ public sealed class VisitAuditTests
     {
         var week = TwoNurses.Days(7).Patient("p", Needs.Visit().TimesAWeek(2, minDaysBetween: 1)).FirstSituation();
         var first = week.Route("ann", "p~1@09:00");
-        var seenOnSunday = week with { History = new() { LastVisits = week.History.LastVisits.Add(("p", "care"), Typed.Monday.PlusDays(-1)) } };
+        var lastVisits = week.History.LastVisits.Add(("p", "care"), Typed.Monday.PlusDays(-1));
+        var seenOnSunday = week with { History = new() { LastVisits = lastVisits } };
 
         week.Accepts(first, week.Route("ann", "p~2@09:00", day: 2));
         week.Refuses(Rule.Spacing, first, week.Route("ann", "p~2@09:00", day: 1));

@@ -20,19 +20,24 @@ public sealed class AgencyGeneratorTests
 
         Assert.Empty(AgencyReader.Read(Json(agency)).Errors);
         Assert.Equal(patients, agency.Patients.Count);
-        Assert.Distinct(agency.Patients.Select(patient => patient.Phone).Concat(agency.Caregivers.Select(caregiver => caregiver.Phone)));
+        Assert.Distinct(
+            agency.Patients.Select(patient => patient.Phone)
+                .Concat(agency.Caregivers.Select(caregiver => caregiver.Phone)));
     }
 
     [Fact]
     public void The_seed_decides_the_agency()
     {
         Assert.Equal(Json(AgencyGenerator.Generate(new(30, Seed: 4))), Json(AgencyGenerator.Generate(new(30, Seed: 4))));
-        Assert.NotEqual(Json(AgencyGenerator.Generate(new(30, Seed: 4))), Json(AgencyGenerator.Generate(new(30, Seed: 5))));
+        Assert.NotEqual(
+            Json(AgencyGenerator.Generate(new(30, Seed: 4))), Json(AgencyGenerator.Generate(new(30, Seed: 5))));
     }
 
     [Fact]
     public void Random_agencies_read_back_as_valid() =>
-        Assert.All(Enumerable.Range(0, 300), seed => Assert.Empty(AgencyReader.Read(Json(RandomAgency.Create(seed))).Errors));
+        Assert.All(Enumerable.Range(0, 300), seed =>
+            Assert.Empty(AgencyReader.Read(Json(RandomAgency.Create(seed))).Errors));
 
-    private static byte[] Json(AgencyDocument agency) => JsonSerializer.SerializeToUtf8Bytes(agency, ContractJson.Options);
+    private static byte[] Json(AgencyDocument agency) =>
+        JsonSerializer.SerializeToUtf8Bytes(agency, ContractJson.Options);
 }

@@ -18,7 +18,8 @@ public sealed class ExactPlannerTests
     [MemberData(nameof(Seeds))]
     public void An_optimum_passes_the_audit_costs_what_was_proved_and_is_above_its_bounds(int seed)
     {
-        var situation = RandomAgency.Create(seed, maxPatients: 4, maxCaregivers: 3, maxDays: 2).Validated().FirstSituation();
+        var situation =
+            RandomAgency.Create(seed, maxPatients: 4, maxCaregivers: 3, maxDays: 2).Validated().FirstSituation();
 
         var (plan, isOptimal, proved) = ExactPlanner.Solve(situation, Ample);
 
@@ -28,18 +29,42 @@ public sealed class ExactPlannerTests
         AssertAboveBounds(situation, plan);
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_visit_is_called_impossible_just_when_no_plan_serves_it_alone(int seed)
+    {
+        var situation = RandomAgency.Create(seed, maxPatients: 3, maxDays: 2).Validated().FirstSituation();
+
+        Assert.All(situation.PlanOf().Unserved, unserved =>
+        {
+            var others = situation.Visits.Keys.Where(id => id != unserved.Visit);
+            var policy = situation.Agency.Policy with { Goal = Goal.FewestShifts };
+            var alone = situation with
+            {
+                Agency = situation.Agency.With(situation.Agency.Document with { Policy = policy }),
+                Visits = situation.Visits.RemoveRange(others),
+            };
+            Assert.Equal(unserved.Impossible, !ExactPlanner.Solve(alone, Ample).Plan.Unserved.IsEmpty);
+        });
+    }
+
     [Fact]
     public void The_optimum_is_the_cheapest_of_all_plans_that_the_audit_accepts()
     {
-        var monday = new AgencyBuilder().WithoutExternals().Shift("day", "09:00-11:30", breakStarts: "10:00-10:10").Caregiver("ann")
+        var monday = new AgencyBuilder()
+            .WithoutExternals()
+            .Shift("day", "09:00-11:30", breakStarts: "10:00-10:10")
+            .Caregiver("ann")
             .Costs(costs => costs with { WaitingPerMinute = 0.1 })
             .Patient("p", Needs.Visit("09:00-11:30").Preferably("10:20-10:30"))
             .Patient("q", Needs.Visit("09:00-11:30").Preferably("09:40-09:50"))
             .Road("p", "q", 20).OneWay("office", "q", 30)
             .FirstSituation();
-        string[] times = [.. Enumerable.Range(0, 31).Select(step => Typed.Time("09:00").PlusMinutes(5 * step).ToString("HH:mm", null))];
+        var times = Enumerable.Range(0, 31)
+            .Select(step => Typed.Time("09:00").PlusMinutes(5 * step).ToString("HH:mm", null));
 
-        var cheapest = times.SelectMany(first => times.SelectMany(second => new[] { $"p@{first} q@{second}", $"q@{first} p@{second}" }))
+        var cheapest = times.SelectMany(first =>
+            times.SelectMany(second => new[] { $"p@{first} q@{second}", $"q@{first} p@{second}" }))
             .Select(stops => monday.PlanOf(monday.Route("ann", stops)))
             .Where(plan => Audit.Check(monday, plan).IsEmpty)
             .Min(plan => PlanCost.Of(monday, plan).Total);
@@ -68,13 +93,16 @@ public sealed class ExactPlannerTests
         var monday = new AgencyBuilder().Caregiver("ann").Patient("p", Needs.Visit()).FirstSituation();
         var known = monday.PlanOf(monday.Route("ann", "p@09:00"));
 
-        Assert.Equal(new ExactPlan(known, false, 0), ExactPlanner.Solve(monday, Ample with { Interrupt = new(canceled: true) }, known));
+        Assert.Equal(
+            new ExactPlan(known, false, 0),
+            ExactPlanner.Solve(monday, Ample with { Interrupt = new(canceled: true) }, known));
     }
 
     [Fact]
     public void The_bounds_are_close_to_the_optimum_on_the_problems_of_both_papers()
     {
-        AgencyDocument[] agencies = [DecerleRecipe.Create(seed: 1, visits: 12, assigned: 0.3), AlgendiRecipe.Smallest.Create(seed: 1)];
+        AgencyDocument[] agencies =
+            [DecerleRecipe.Create(seed: 1, visits: 12, assigned: 0.3), AlgendiRecipe.Smallest.Create(seed: 1)];
         Assert.All(agencies.Select(agency => agency.Validated().FirstSituation()), situation =>
         {
             var exact = ExactPlanner.Solve(situation, Ample);

@@ -36,7 +36,8 @@ public sealed class SearchAgainstOptimumTests
     private static void AssertOptimal(AgencyDocument agency)
     {
         var (found, optimum) = Compare(agency);
-        Assert.False(optimum.IsBetterThan(found) || found.IsBetterThan(optimum), $"The search's {found} is not {optimum}.");
+        Assert.False(
+            optimum.IsBetterThan(found) || found.IsBetterThan(optimum), $"The search's {found} is not {optimum}.");
     }
 
     private static (Merit Found, Merit Optimum) Compare(AgencyDocument agency)

@@ -4,10 +4,14 @@ using NodaTime;
 
 namespace HhcEvents.Optimizer.Exact.Bounds;
 
-/// <param name="Routes">The plan's routes in the shift, and the external ones that serve stops which only it could.</param>
+/// <param name="Routes">
+/// The plan's routes in the shift, and the external ones that serve stops which only it could.
+/// </param>
 internal sealed record ShiftBound(LocalDate Date, string Shift, int Routes, int FewestRoutes);
 
-/// <summary>After Algendi et al. (2024), sections 5.1 and 5.2: the routes that the stops tied to one shift need.</summary>
+/// <summary>
+/// After Algendi et al. (2024), sections 5.1 and 5.2: the routes that the stops tied to one shift need.
+/// </summary>
 internal static class FewestRoutes
 {
     public static List<ShiftBound> Of(Choices choices, Plan plan)
@@ -17,20 +21,25 @@ internal static class FewestRoutes
             .SelectMany(series => series.Occasions)
             .SelectMany(occasion => occasion.Jobs);
         var tied = certain
-            .Select(job => (Job: job, Shifts: shifts.Where(shift => shift.Any(duty => choices.CanServe(duty, job))).Take(2).ToList()))
+            .Select(job => (Job: job, Shifts: shifts.Where(shift => Fits(shift, job)).Take(2).ToList()))
             .Where(entry => entry.Shifts.Count == 1)
             .ToLookup(entry => entry.Shifts[0].Key, entry => entry.Job);
+        bool Fits(IEnumerable<Duty> shift, Job job) => shift.Any(duty => choices.CanServe(duty, job));
+
         return
         [
             .. shifts.OrderBy(shift => shift.Key.Date).ThenBy(shift => shift.First().Closes).Select(shift =>
             {
                 var (date, id) = shift.Key;
-                var stops = tied[shift.Key].Select(job => (job.Visit.Patient, job.Visit.Care.Id, job.Occasion.Day, job.Slot)).ToHashSet();
+                var stops = tied[shift.Key]
+                    .Select(job => (job.Visit.Patient, job.Visit.Care.Id, job.Occasion.Day, job.Slot))
+                    .ToHashSet();
                 var routes = plan.Routes.Count(route => route.Kind == RouteKind.External
                     ? route.Stops.Any(stop => stops.Contains((stop.Patient, stop.Care, stop.Day, stop.Slot)))
                     : (route.Date, route.Shift) == shift.Key && !route.Stops.IsEmpty);
                 var teams = Teams(choices, [.. shift, .. choices.Externals], [.. tied[shift.Key]]);
-                return new ShiftBound(date, id, routes, teams.Sum(jobs => Math.Max(ByWork(choices, shift, jobs), AtOnce(jobs))));
+                return new ShiftBound(
+                    date, id, routes, teams.Sum(jobs => Math.Max(ByWork(choices, shift, jobs), AtOnce(jobs))));
             }),
         ];
     }
@@ -69,5 +78,6 @@ internal static class FewestRoutes
     // The slots of one visit take a person each, and so do jobs that must all be under way at one moment.
     private static int AtOnce(HashSet<Job> jobs) => Math.Max(
         jobs.CountBy(job => job.Occasion).Max(slots => slots.Value),
-        jobs.Max(moment => jobs.Count(job => job.Latest <= moment.Latest && moment.Latest < job.Earliest + job.Need.Minutes)));
+        jobs.Max(moment =>
+            jobs.Count(job => job.Latest <= moment.Latest && moment.Latest < job.Earliest + job.Need.Minutes)));
 }

@@ -16,6 +16,7 @@ internal sealed record LowerBounds(int TravelMinutes, int LeastTravelMinutes, IR
         var choices = new Choices(served);
         var travel = new PlanView(situation, plan.Routes).Tours.Sum(tour => tour.TravelMinutes);
         var externals = plan.Routes.Count(route => route.Kind == RouteKind.External);
-        return new LowerBounds(travel, new TravelBound(choices, externals).Raise(travel, effort), FewestRoutes.Of(choices, plan));
+        return new LowerBounds(
+            travel, new TravelBound(choices, externals).Raise(travel, effort), FewestRoutes.Of(choices, plan));
     }
 }

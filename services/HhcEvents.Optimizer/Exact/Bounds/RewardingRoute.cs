@@ -28,7 +28,9 @@ internal sealed class RewardingRoute(Choices choices, Duty duty)
         .Append(choices.Travel(duty.Base, job.Visit.Location))
         .Min()));
 
-    /// <summary>Staying at home costs nothing, so the cost is never above zero. It is void once the effort is over.</summary>
+    /// <summary>
+    /// Staying at home costs nothing, so the cost is never above zero. It is void once the effort is over.
+    /// </summary>
     public (double Cost, List<Job> Jobs) Find(Func<Job, double> prizeOf, Func<bool> isOver)
     {
         var prizes = Array.ConvertAll(Jobs, job => prizeOf(job));

@@ -30,13 +30,15 @@ internal sealed class TravelBound
             _owed.AddRange(Enumerable.Repeat(visits.Count, visits[0].Care.Staff.Count));
         }
 
-        _fleets = [.. choices.Duties.GroupBy(duty => (duty.Caregiver!.Id, duty.Date, duty.Shift!.Id)).Select(bases => FleetOf(bases, 1))];
+        var shifts = choices.Duties.GroupBy(duty => (duty.Caregiver!.Id, duty.Date, duty.Shift!.Id));
+        _fleets = [.. shifts.Select(bases => FleetOf(bases, 1))];
         if (externalRoutes > 0)
         {
             _fleets.Add(FleetOf(choices.Externals.SelectMany(office => Slices(choices, office)), externalRoutes));
         }
 
-        Fleet FleetOf(IEnumerable<Duty> bases, int routes) => new([.. bases.Select(duty => new RewardingRoute(choices, duty))], routes);
+        Fleet FleetOf(IEnumerable<Duty> bases, int routes) =>
+            new([.. bases.Select(duty => new RewardingRoute(choices, duty))], routes);
     }
 
     /// <param name="target">The travel of a known plan, which sizes the steps.</param>
@@ -48,7 +50,8 @@ internal sealed class TravelBound
         // With the shortest way to a stop as its prize, no route gains anything, and the prizes are a bound already.
         var prizes = ShortestWays(IsOver);
         var (best, pace, idle) = (Total(prizes), FirstPace, 0);
-        for (var step = 0L; step < (effort.Iterations ?? long.MaxValue) && pace > LastPace && Whole(best) < target; step++)
+        var steps = effort.Iterations ?? long.MaxValue;
+        for (var step = 0L; step < steps && pace > LastPace && Whole(best) < target; step++)
         {
             int[] missing = [.. _owed];
             if (Relax(prizes, missing, IsOver) is not { } bound)
@@ -76,7 +79,11 @@ internal sealed class TravelBound
     {
         for (var opens = office.Opens; opens < office.Deadline; opens += SliceMinutes)
         {
-            yield return office with { Opens = opens, Deadline = opens + SliceMinutes + choices.Agency.Policy.MaxExternalMinutes };
+            yield return office with
+            {
+                Opens = opens,
+                Deadline = opens + SliceMinutes + choices.Agency.Policy.MaxExternalMinutes,
+            };
         }
     }
 
@@ -109,7 +116,8 @@ internal sealed class TravelBound
         var bound = Total(prizes);
         foreach (var (bases, routes) in _fleets)
         {
-            var (cost, jobs) = bases.Select(route => route.Find(job => prizes[_needOf[job]], isOver)).MinBy(found => found.Cost);
+            var (cost, jobs) =
+                bases.Select(route => route.Find(job => prizes[_needOf[job]], isOver)).MinBy(found => found.Cost);
             if (isOver())
             {
                 return null;
