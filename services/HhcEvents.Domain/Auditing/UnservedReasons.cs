@@ -62,7 +62,7 @@ internal sealed class UnservedReasons
             return before;
         }
 
-        var impossible = !CanBeStaffed(slots);
+        var impossible = !CanBeStaffed(slots) || NeedsTooManyFaces(team, slots);
         var reason = windows.Count == 0 ? "Its pinned start is outside its windows." : Reason(team, slots, impossible);
         return new UnservedVisit(visit.Id, visit.Patient, visit.Care.Id, team.Day, reason)
         {
@@ -115,6 +115,16 @@ internal sealed class UnservedReasons
             + _byCaregiver[caregiver.Id].Where(tour => counts(tour.Route.Date)).Sum(tour => tour.WorkMinutes);
     }
 
+    // The slots that no external nurse can fill are more than the patient may see in a whole week.
+    private bool NeedsTooManyFaces(Team team, Prospect[][] slots)
+    {
+        var patient = _plan.Agency.Patients.GetValueOrDefault(team.Visit.Patient);
+        var own = slots.Select(slot => slot[^1]).Where(external => external.Starts.Count == 0).ToList();
+        return own.Count > patient?.MaxCaregivers
+            || own.CountBy(slot => team.Visit.Care.Staff[slot.Slot].Skill)
+                .Any(skill => skill.Value > patient?.MaxCaregiversBySkill?.GetValueOrDefault(skill.Key, int.MaxValue));
+    }
+
     // Whether, at some start, each slot can have a person of its own. External nurses never run out.
     private static bool CanBeStaffed(Prospect[][] slots)
     {
@@ -144,7 +154,7 @@ internal sealed class UnservedReasons
         var verdict = team.Anyone is not null ? "The visit has begun, and nobody can join it"
             : !impossible ? "Crowded out by other visits"
             : hardest.Any(prospect => prospect.Starts.Count > 0)
-                ? $"It needs {team.Slots.Length} caregivers, and there are never that many at its time"
+                ? $"It needs {team.Slots.Length} caregivers, and that many can never come"
             : "Nobody can serve it";
         Prospect[] qualified =
         [

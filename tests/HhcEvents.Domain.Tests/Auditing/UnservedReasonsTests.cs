@@ -55,6 +55,14 @@ public sealed class UnservedReasonsTests
     }
 
     [Fact]
+    public void A_visit_for_two_is_impossible_for_a_patient_who_may_see_one()
+    {
+        var agency = OwnStaffOnly.Patient("p", patient => patient with { MaxCaregivers = 1 }, Needs.Visit().Together());
+
+        Assert.True(agency.FirstSituation().PlanOf().Unserved[0].Impossible);
+    }
+
+    [Fact]
     public void An_unreachable_patient_is_said_to_have_no_road()
     {
         var unserved =
