@@ -1,13 +1,21 @@
 using System.CommandLine;
+using HhcEvents.Cli.Access;
 using HhcEvents.Cli.Checking;
+using HhcEvents.Cli.Demo;
 using HhcEvents.Cli.Generate;
+using HhcEvents.Cli.Local;
 using HhcEvents.Cli.Planning;
+using HhcEvents.Cli.Serve;
 using HhcEvents.Cli.Solve;
 using HhcEvents.Cli.Replay;
 using HhcEvents.Cli.Terminal;
 
 var hhc = new RootCommand("Plans and repairs a home health care agency's week.")
 {
+    DemoCommand.Create(),
+    UpCommand.Create(),
+    ServeCommand.Create(),
+    TokenCommand.Create(),
     GenerateCommand.Create(),
     SolveCommand.Create(),
     PlanCommand.Create(),

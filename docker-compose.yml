@@ -1,0 +1,86 @@
+# There are no default secrets. docs/operations.md shows how to write .env and make the first token.
+name: hhc
+
+x-service: &service
+  build:
+    context: .
+    dockerfile: deploy/Dockerfile
+  environment:
+    HHC_DATABASE: Host=postgres;Database=hhc;Username=hhc;Password=${POSTGRES_PASSWORD:?set it in .env}
+    HHC_BROKER: amqp://hhc:${RABBITMQ_PASSWORD:?set it in .env}@rabbitmq:5672/
+    HHC_SEQ: http://seq:5341
+  depends_on:
+    postgres:
+      condition: service_healthy
+    rabbitmq:
+      condition: service_healthy
+  restart: unless-stopped
+  stop_grace_period: 30s
+
+services:
+  intake:
+    <<: *service
+    command: [serve, intake]
+
+  planner:
+    <<: *service
+    command: [serve, planner]
+
+  feed:
+    <<: *service
+    command: [serve, feed]
+
+  gateway:
+    image: nginxinc/nginx-unprivileged:1.27-alpine
+    volumes:
+      - ./deploy/gateway.conf:/etc/nginx/conf.d/default.conf:ro
+    ports:
+      - 127.0.0.1:8080:8080
+    depends_on: [intake, planner, feed]
+    restart: unless-stopped
+
+  postgres:
+    image: postgres:17
+    environment:
+      POSTGRES_USER: hhc
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set it in .env}
+    volumes:
+      - postgres:/var/lib/postgresql/data
+    healthcheck:
+      test: [CMD, pg_isready, --host=127.0.0.1, --username=hhc]
+      interval: 3s
+      retries: 20
+    restart: unless-stopped
+
+  rabbitmq:
+    image: rabbitmq:4.1
+    # The stored queues belong to the node's name.
+    hostname: rabbitmq
+    environment:
+      RABBITMQ_DEFAULT_USER: hhc
+      RABBITMQ_DEFAULT_PASS: ${RABBITMQ_PASSWORD:?set it in .env}
+    volumes:
+      - rabbitmq:/var/lib/rabbitmq
+    ports:
+      - 127.0.0.1:5672:5672
+    healthcheck:
+      test: [CMD, bash, -c, "exec 3<>/dev/tcp/127.0.0.1/5672"]
+      interval: 10s
+      retries: 12
+    restart: unless-stopped
+
+  seq:
+    image: datalust/seq:2025.2
+    environment:
+      ACCEPT_EULA: ${SEQ_ACCEPT_EULA:?set it to Y in .env if you accept the licence of Seq}
+      SEQ_FIRSTRUN_ADMINPASSWORD: ${SEQ_PASSWORD:?set it in .env}
+    volumes:
+      - seq:/data
+    ports:
+      - 127.0.0.1:8081:80
+    restart: unless-stopped
+
+volumes:
+  postgres:
+  rabbitmq:
+  seq:

@@ -1,0 +1,67 @@
+using System.Diagnostics;
+using HhcEvents.Cli.Client;
+using HhcEvents.Contracts.Events;
+using HhcEvents.Domain.Events;
+using HhcEvents.Domain.Generating;
+using HhcEvents.Hosting.Messaging;
+using HhcEvents.Hosting.Storage;
+
+namespace HhcEvents.Cli.Demo;
+
+/// <summary>Plays the day as outsiders would: events go to the broker's public exchange, and the rest is HTTP.</summary>
+internal sealed class Performance(AgencyClient client, ITransport broker, TimeSpan pause)
+{
+    private const string Source = "/demo";
+
+    /// <returns>Whether the planner applied everything.</returns>
+    public async Task<bool> Give(AgencyRecipe recipe, CancellationToken cancel)
+    {
+        await Console.Error.WriteLineAsync("Planning the week…");
+        var outcome = await client.Settled(await client.Put(AgencyGenerator.Generate(recipe), cancel), cancel);
+        if (!WasApplied(outcome))
+        {
+            return false;
+        }
+
+        var agency = await client.Agency(cancel);
+        var commentary = new Commentary(agency);
+        commentary.Open((await client.Revisions(after: 0, cancel))[0]);
+        foreach (var (number, (time, headline, draw)) in new BadMonday(agency).Scenes().Index())
+        {
+            if (draw(await client.Plan(cancel), time) is not { } data)
+            {
+                continue;
+            }
+
+            await Task.Delay(pause, cancel);
+            var began = Stopwatch.GetTimestamp();
+            outcome = await Send(agency.Id, new IncomingEvent(Source, $"monday-{number + 1}", time, data), cancel);
+            var took = Stopwatch.GetElapsedTime(began);
+            if (!WasApplied(outcome))
+            {
+                return false;
+            }
+
+            commentary.Tell(headline, (await client.Revisions(outcome.Revision!.Value - 1, cancel))[0], took);
+        }
+
+        commentary.Close(await client.Plan(cancel));
+        return true;
+    }
+
+    private static bool WasApplied(Outcome outcome)
+    {
+        if (outcome.Reason is { } reason)
+        {
+            Console.Error.WriteLine($"hhc: the planner refused the demo's own input: {reason}");
+        }
+
+        return outcome.Status == OutcomeStatus.Applied;
+    }
+
+    private async Task<Outcome> Send(string agency, IncomingEvent incoming, CancellationToken cancel)
+    {
+        await broker.Publish(Topology.Events, agency, incoming.ToJson(), cancel);
+        return await client.Settled(OutcomeKey.Location(agency, OutcomeKey.OfEvent(agency, Source, incoming.Id)), cancel);
+    }
+}

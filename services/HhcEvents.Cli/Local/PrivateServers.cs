@@ -1,0 +1,127 @@
+using System.Diagnostics;
+using HhcEvents.Hosting;
+
+namespace HhcEvents.Cli.Local;
+
+/// <summary>PostgreSQL and RabbitMQ on loopback, in a data folder. The scripts of <c>deploy/local</c> do the work.</summary>
+internal sealed class PrivateServers : IAsyncDisposable
+{
+    public const string Postgres = "postgres";
+    public const string RabbitMq = "rabbitmq";
+
+    private readonly Process _keeper;
+
+    private PrivateServers(Process keeper, ServerSecrets secrets) => (_keeper, Secrets) = (keeper, secrets);
+
+    public ServerSecrets Secrets { get; }
+
+    public static async Task<PrivateServers> Launch(DataFolder folder, CancellationToken cancel)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            throw new StartFailure("Private servers need Linux or macOS. On Windows, use WSL or docker-compose.yml.");
+        }
+
+        var programs = await Install(folder, cancel);
+        var keeper = Process.Start(Script("servers.sh", folder))!;
+        try
+        {
+            // Only now has the keeper stopped what an earlier hhc left, and freed its ports.
+            await ExpectDone(keeper, cancel);
+            var secrets = ChooseSecrets(folder);
+            var servers = new PrivateServers(keeper, secrets);
+            await servers.Set("POSTGRES", programs[0], secrets.PostgresPort, secrets.PostgresPassword, cancel);
+            await servers.Set("RABBITMQ", programs[1], secrets.AmqpPort, secrets.AmqpPassword, cancel);
+            await servers.Ask($"set EPMD_PORT {ServerSecrets.FreePort()}", cancel);
+            await servers.Ask($"set DISTRIBUTION_PORT {ServerSecrets.FreePort()}", cancel);
+            await servers.Start("epmd", cancel);
+            await servers.Start($"{RabbitMq} {Postgres}", cancel);
+            return servers;
+        }
+        catch
+        {
+            await Dismiss(keeper);
+            throw;
+        }
+    }
+
+    public Task Start(string server, CancellationToken cancel) => Ask($"start {server}", cancel);
+
+    public Task Stop(string server, CancellationToken cancel) => Ask($"stop {server}", cancel);
+
+    public async ValueTask DisposeAsync() => await Dismiss(_keeper);
+
+    private static ServerSecrets ChooseSecrets(DataFolder folder)
+    {
+        var earlier = DataFolder.SecretsIn(folder.Location) ?? ServerSecrets.Generate();
+        var secrets = earlier with
+        {
+            PostgresPort = ServerSecrets.FreePort(earlier.PostgresPort),
+            AmqpPort = ServerSecrets.FreePort(earlier.AmqpPort),
+        };
+        folder.Save(secrets);
+        return secrets;
+    }
+
+    /// <returns>The folders of PostgreSQL's programs and of RabbitMQ's.</returns>
+    private static async Task<string[]> Install(DataFolder folder, CancellationToken cancel)
+    {
+        using var install = Process.Start(Script("install.sh", folder))!;
+        install.StandardInput.Close();
+        var output = await install.StandardOutput.ReadToEndAsync(cancel);
+        await install.WaitForExitAsync(cancel);
+        return install.ExitCode == 0 && output.Split('\n', StringSplitOptions.RemoveEmptyEntries) is [_, _] programs
+            ? programs
+            : throw new StartFailure("PostgreSQL and RabbitMQ are not both installed.");
+    }
+
+    private static ProcessStartInfo Script(string name, DataFolder folder)
+    {
+        var path = folder.PathOf($".{name}");
+        using (var source = typeof(PrivateServers).Assembly.GetManifestResourceStream(name)!)
+        {
+            // An earlier keeper may still be reading the old file, so that one is unlinked and not overwritten.
+            File.Delete(path);
+            using var copy = File.Create(path);
+            source.CopyTo(copy);
+        }
+
+        return new ProcessStartInfo("bash", [path])
+        {
+            WorkingDirectory = folder.Location,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
+    }
+
+    private static async Task ExpectDone(Process keeper, CancellationToken cancel)
+    {
+        var answer = await keeper.StandardOutput.ReadLineAsync(cancel);
+        if (answer != "done")
+        {
+            throw new StartFailure(answer ?? "The script that keeps the servers has ended.");
+        }
+    }
+
+    private static async Task Dismiss(Process keeper)
+    {
+        using (keeper)
+        {
+            keeper.StandardInput.Close();
+            await keeper.WaitForExitAsync();
+        }
+    }
+
+    private async Task Set(string server, string programs, int port, string password, CancellationToken cancel)
+    {
+        await Ask($"set {server}_BIN {programs}", cancel);
+        await Ask($"set {server}_PORT {port}", cancel);
+        await Ask($"set {server}_PASSWORD {password}", cancel);
+    }
+
+    private async Task Ask(string request, CancellationToken cancel)
+    {
+        await _keeper.StandardInput.WriteLineAsync(request.AsMemory(), cancel);
+        await ExpectDone(_keeper, cancel);
+    }
+}

@@ -1,0 +1,80 @@
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Domain.State;
+using HhcEvents.Hosting.Access;
+using HhcEvents.Hosting.Http;
+using HhcEvents.Hosting.Storage;
+using Marten;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace HhcEvents.Feed.Agencies;
+
+internal static class AgencyRoutes
+{
+    public static void Map(IEndpointRouteBuilder routes)
+    {
+        routes.MapGet("/v1/me", Me).Allow(Roles.All);
+        routes.MapGet("/v1/agencies", List).Allow(Roles.Staff);
+        routes.MapGet(AgencyIds.Route, Get).Allow(Roles.Staff);
+    }
+
+    private static IResult Me(Caller caller) =>
+        Results.Ok(new { Id = caller.TokenId, Role = RoleNames.Of(caller.Role), caller.Agency, caller.Caregiver });
+
+    private static async Task<IResult> List(Caller caller, IDocumentStore store, CancellationToken cancel)
+    {
+        await using var session = store.QuerySession();
+        var agencies = (await session.Query<Registration>().OrderBy(agency => agency.Id).ToListAsync(cancel))
+            .Where(agency => caller.Reaches(agency.Id))
+            .Select(agency => new { agency.Id, Clock = agency.Ticks ? ClockKind.Wall : ClockKind.Events });
+        return Results.Ok(new { Agencies = agencies });
+    }
+
+    private static async Task<IResult> Get(
+        string agency, bool? matrix, Caller caller, AgencyStreams streams, IDocumentStore store, CancellationToken cancel)
+    {
+        if ((await streams.Latest(agency, cancel)).State is not { } state)
+        {
+            return Problems.NoPlan(agency);
+        }
+
+        await using var session = store.QuerySession();
+        var document = (await AgencyDirectory.Load(session, agency, cancel)).MergeInto(state.Agency.Document);
+        return Results.Ok(caller.Caregiver is { } nurse ? SeenBy(nurse, document, state)
+            : matrix == false ? document with { Travel = document.Travel with { Minutes = null } }
+            : document);
+    }
+
+    /// <summary>Their own record, how to reach their partners and patients, and the places on their routes.</summary>
+    private static AgencyDocument SeenBy(string nurse, AgencyDocument document, AgencyState state)
+    {
+        var routes = state.Plan.Routes.Where(route => route.Caregiver == nurse).ToList();
+        var stops = routes.SelectMany(route => route.Stops).ToList();
+        var visits = stops.Select(stop => stop.Visit).ToHashSet();
+        var patients = stops.Select(stop => stop.Patient).ToHashSet();
+        var places = stops.Select(stop => stop.Location).Concat(routes.Select(route => route.Base)).ToHashSet();
+        var colleagues = state.Plan.Routes
+            .Where(route => route.Stops.Any(stop => visits.Contains(stop.Visit)))
+            .Select(route => route.Caregiver)
+            .Append(nurse)
+            .ToHashSet();
+        return new AgencyDocument
+        {
+            Id = document.Id,
+            TimeZone = document.TimeZone,
+            Clock = document.Clock,
+            Horizon = document.Horizon,
+            Shifts = document.Shifts,
+            Locations = [.. document.Locations.Where(location => places.Contains(location.Id))],
+            Caregivers = [.. document.Caregivers.Where(caregiver => colleagues.Contains(caregiver.Id)).Select(OwnOrContact)],
+            Patients = [.. document.Patients.Where(patient => patients.Contains(patient.Id)).Select(Contact)],
+        };
+
+        Caregiver OwnOrContact(Caregiver caregiver) =>
+            caregiver.Id == nurse ? caregiver : new() { Id = caregiver.Id, Name = caregiver.Name, Phone = caregiver.Phone };
+
+        static Patient Contact(Patient patient) =>
+            new() { Id = patient.Id, Name = patient.Name, Phone = patient.Phone, Location = patient.Location };
+    }
+}

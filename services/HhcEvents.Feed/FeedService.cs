@@ -1,0 +1,26 @@
+using HhcEvents.Feed.Agencies;
+using HhcEvents.Feed.History;
+using HhcEvents.Feed.Live;
+using HhcEvents.Feed.Pages;
+using HhcEvents.Feed.Plans;
+using HhcEvents.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace HhcEvents.Feed;
+
+/// <summary>Answers queries, streams updates and serves the pages. It writes nothing.</summary>
+internal static class FeedService
+{
+    public static Service Definition { get; } = new(
+        "feed",
+        services => services.AddSingleton<Tails>().AddHostedService(provider => provider.GetRequiredService<Tails>()),
+        routes =>
+        {
+            AgencyRoutes.Map(routes);
+            PlanRoutes.Map(routes);
+            HistoryRoutes.Map(routes);
+            RejectedRoutes.Map(routes);
+            UpdateStream.Map(routes);
+            PageRoutes.Map(routes);
+        });
+}

@@ -1,0 +1,76 @@
+using System.Text.Json.Nodes;
+using HhcEvents.Contracts.Updates;
+using HhcEvents.Hosting.Access;
+using HhcEvents.Hosting.Http;
+using HhcEvents.Hosting.Storage;
+using Marten;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace HhcEvents.Feed.History;
+
+/// <summary>The history is the stored updates, so it says exactly what subscribers were told.</summary>
+internal static class HistoryRoutes
+{
+    public static void Map(IEndpointRouteBuilder routes)
+    {
+        routes.MapGet($"{AgencyIds.Route}/revisions", Revisions).Allow(Roles.Office);
+        routes.MapGet($"{AgencyIds.Route}/alerts", Alerts).Allow(Roles.Office);
+    }
+
+    private static async Task<IResult> Revisions(
+        string agency, HttpRequest request, IDocumentStore store, CancellationToken cancel,
+        int after = 0, int limit = Page.DefaultLimit)
+    {
+        if (Page.Refusal(limit) is { } refusal)
+        {
+            return refusal;
+        }
+
+        await using var session = store.QuerySession();
+        var found = await session.Query<StoredUpdate>()
+            .Where(update => update.Agency == agency && update.Type == UpdateTypes.PlanRevised && update.Revision > after)
+            .OrderBy(update => update.Revision)
+            .Take(limit + 1)
+            .ToListAsync(cancel);
+        return found.Count == 0 && await session.LoadAsync<Registration>(agency, cancel) is null
+            ? Problems.NoPlan(agency)
+            : Results.Ok(new
+            {
+                Revisions = found.Take(limit).Select(update => JsonNode.Parse(update.Json)!["data"]),
+                Next = Page.Next(request, found, limit, last => $"after={last.Revision}"),
+            });
+    }
+
+    private static async Task<IResult> Alerts(
+        string agency, HttpRequest request, IDocumentStore store, CancellationToken cancel,
+        long before = long.MaxValue, int limit = Page.DefaultLimit)
+    {
+        if (Page.Refusal(limit) is { } refusal)
+        {
+            return refusal;
+        }
+
+        await using var session = store.QuerySession();
+        var found = await session.Query<StoredUpdate>()
+            .Where(update => update.Agency == agency && update.Type == UpdateTypes.AlertRaised && update.Sequence < before)
+            .OrderByDescending(update => update.Sequence)
+            .Take(limit + 1)
+            .ToListAsync(cancel);
+        return Results.Ok(new
+        {
+            Alerts = found.Take(limit).Select(Alert),
+            Next = Page.Next(request, found, limit, last => $"before={last.Sequence}"),
+        });
+    }
+
+    private static JsonNode Alert(StoredUpdate update)
+    {
+        var envelope = JsonNode.Parse(update.Json)!;
+        var alert = envelope["data"]!;
+        alert["id"] = envelope["id"]!.DeepClone();
+        alert["time"] = envelope["time"]!.DeepClone();
+        return alert;
+    }
+}

@@ -1,0 +1,62 @@
+using HhcEvents.Domain.Documents;
+using HhcEvents.Hosting.Access;
+using HhcEvents.Hosting.Http;
+using HhcEvents.Hosting.Storage;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Routing;
+
+namespace HhcEvents.Feed.Plans;
+
+internal static class PlanRoutes
+{
+    public static void Map(IEndpointRouteBuilder routes)
+    {
+        routes.MapGet($"{AgencyIds.Route}/plan", Plan).Allow(Roles.Office);
+        routes.MapGet($"{AgencyIds.Route}/caregivers/{{id}}/routes", Routes).Allow(Roles.Staff);
+    }
+
+    private static async Task<IResult> Plan(string agency, int? revision, AgencyStreams streams, CancellationToken cancel)
+    {
+        var state = revision is { } number ? await streams.At(agency, number, cancel) : (await streams.Latest(agency, cancel)).State;
+        return state is not null ? Results.Ok(PlanDocuments.Of(state))
+            : revision is null ? Problems.NoPlan(agency)
+            : Problems.NotFound($"The agency {agency} has no revision {revision}.");
+    }
+
+    private static async Task<IResult> Routes(
+        string agency, HttpContext context, Caller caller, AgencyStreams streams, CancellationToken cancel)
+    {
+        var caregiver = CaregiverIn(context);
+        if (!caller.MaySee(caregiver))
+        {
+            return Problems.Forbidden("A nurse sees only their own routes.");
+        }
+
+        if ((await streams.Latest(agency, cancel)).State is not { } state)
+        {
+            return Problems.NoPlan(agency);
+        }
+
+        var routes = state.Plan.Routes.Where(route => route.Caregiver == caregiver).ToList();
+        var isExternal = Enumerable.Range(1, state.ExternalsCalled).Select(state.Situation.ExternalId).Contains(caregiver);
+        return routes.Count == 0 && !isExternal && !state.Agency.Caregivers.ContainsKey(caregiver)
+            ? Problems.NotFound($"The agency {agency} has no caregiver {caregiver}.")
+            : Results.Ok(new
+            {
+                Agency = agency,
+                state.Revision,
+                AsOf = state.Agency.Calendar.Local(state.Now),
+                Caregiver = caregiver,
+                Routes = PlanDocuments.Routes(state, routes),
+            });
+    }
+
+    // An id may hold any character. The router decodes "%25" but not "%2F", after which the two cannot be told apart.
+    private static string CaregiverIn(HttpContext context)
+    {
+        var path = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0];
+        return Uri.UnescapeDataString(path.TrimEnd('/').Split('/')[^2]);
+    }
+}

@@ -1,0 +1,40 @@
+using System.Globalization;
+using Serilog;
+using Serilog.Events;
+
+namespace HhcEvents.Hosting;
+
+/// <summary>Logs carry ids, and never a body, a query string or a personal detail.</summary>
+internal static class Logs
+{
+    private const string Line = "{Timestamp:yyyy-MM-dd HH:mm:ss.fff} {Level:u3} {Message:lj}{NewLine}{Exception}";
+    private const long MaxFileBytes = 20 << 20;
+
+    public static void Configure(LoggerConfiguration log, Settings settings, string services)
+    {
+        var libraries = (LogEventLevel)Math.Max((int)settings.LogLevel, (int)LogEventLevel.Warning);
+        log.MinimumLevel.Is(libraries)
+            .MinimumLevel.Override(nameof(HhcEvents), settings.LogLevel)
+
+            // It would repeat a start failure that the command reports, with a stack trace.
+            .MinimumLevel.Override("Microsoft.Extensions.Hosting.Internal.Host", LogEventLevel.Fatal)
+            .Enrich.WithProperty("Service", services);
+
+        var culture = CultureInfo.InvariantCulture;
+        if (settings.LogFile is { } file)
+        {
+            log.WriteTo.File(
+                file, outputTemplate: Line, formatProvider: culture, fileSizeLimitBytes: MaxFileBytes,
+                rollOnFileSizeLimit: true, retainedFileCountLimit: 5);
+        }
+        else
+        {
+            log.WriteTo.Console(outputTemplate: Line, formatProvider: culture, standardErrorFromLevel: LogEventLevel.Verbose);
+        }
+
+        if (settings.Seq is { } seq)
+        {
+            log.WriteTo.Seq(seq.AbsoluteUri, apiKey: settings.SeqApiKey, formatProvider: culture);
+        }
+    }
+}

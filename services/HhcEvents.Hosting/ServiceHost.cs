@@ -1,0 +1,135 @@
+using System.Net.Sockets;
+using System.Text.Json;
+using HhcEvents.Contracts.Json;
+using HhcEvents.Hosting.Access;
+using HhcEvents.Hosting.Http;
+using HhcEvents.Hosting.Messaging;
+using HhcEvents.Hosting.Storage;
+using Marten;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using NodaTime;
+using Serilog;
+
+namespace HhcEvents.Hosting;
+
+/// <summary>Intake, Planner or Feed: what it needs, and the routes that it answers.</summary>
+internal sealed record Service(string Name, Action<IServiceCollection> Register, Action<IEndpointRouteBuilder> Map);
+
+/// <summary>Runs any of the services in one web application.</summary>
+internal static class ServiceHost
+{
+    private static readonly TimeSpan StartPatience = TimeSpan.FromSeconds(30);
+
+    public static WebApplication Build(Settings settings, IReadOnlyList<Service> services)
+    {
+        // The empty builder reads no appsettings.json and no ASPNETCORE_ variables: Settings is all there is.
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().UseUrls(settings.Listen.GetLeftPart(UriPartial.Authority)).ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = RequestBodies.MaxEventBytes;
+        });
+        var names = string.Join('+', services.Select(service => service.Name));
+        builder.Services.AddSerilog(log => Logs.Configure(log, settings, names), preserveStaticLogger: true);
+        AddShared(builder.Services, settings);
+        foreach (var service in services)
+        {
+            service.Register(builder.Services);
+        }
+
+        var app = builder.Build();
+        app.UseServicePipeline();
+        HealthRoutes.Map(app);
+        OutcomeRoutes.Map(app);
+        foreach (var service in services)
+        {
+            service.Map(app);
+        }
+
+        return app;
+    }
+
+    /// <summary>Waits a while for the servers, creates the tables and exchanges that are missing, and starts.</summary>
+    public static async Task Launch(this WebApplication app, CancellationToken cancel)
+    {
+        var logs = app.Services.GetRequiredService<ILoggerFactory>();
+        var logger = logs.CreateLogger(typeof(ServiceHost));
+        MassTransit.LogContext.ConfigureCurrentLogContext(logs);
+        var store = app.Services.GetRequiredService<IDocumentStore>();
+        await Reach("PostgreSQL", _ => store.Migrate(), logger, cancel);
+        await Reach("RabbitMQ", app.Services.GetRequiredService<ITransport>().Start, logger, cancel);
+        try
+        {
+            await app.StartAsync(cancel);
+        }
+        catch (Exception error) when (error is IOException or SocketException)
+        {
+            throw new StartFailure($"Cannot listen: {error.Message}");
+        }
+    }
+
+    private static void AddShared(IServiceCollection services, Settings settings)
+    {
+        services.AddSingleton(settings)
+            .AddSingleton(TimeProvider.System)
+            .AddSingleton<IClock>(SystemClock.Instance)
+            .AddSingleton<IHostLifetime, CommandLifetime>()
+            .AddSingleton<IDocumentStore>(_ => Store.Open(settings.Database))
+            .AddSingleton<ITransport>(_ => settings.Broker is { } broker ? new RabbitTransport(broker) : new InMemoryTransport())
+            .AddSingleton<AgencyStreams>()
+            .AddSingleton<Tokens>()
+            .AddRoutingCore()
+            .AddProblemDetails()
+            .Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true)
+            .ConfigureHttpJsonOptions(json => FollowContract(json.SerializerOptions));
+    }
+
+    private static void FollowContract(JsonSerializerOptions json)
+    {
+        json.DefaultIgnoreCondition = ContractJson.Options.DefaultIgnoreCondition;
+        json.RespectNullableAnnotations = true;
+        json.RespectRequiredConstructorParameters = true;
+        json.UnmappedMemberHandling = System.Text.Json.Serialization.JsonUnmappedMemberHandling.Disallow;
+        foreach (var converter in ContractJson.Options.Converters)
+        {
+            json.Converters.Add(converter);
+        }
+    }
+
+    private static async Task Reach(
+        string server, Func<CancellationToken, Task> connect, Microsoft.Extensions.Logging.ILogger logger, CancellationToken cancel)
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        patience.CancelAfter(StartPatience);
+        var cause = "it does not answer";
+        bool Note(Exception error)
+        {
+            cause = error is OperationCanceledException ? cause : error.GetBaseException().Message;
+
+            // Services that start together race to create the same tables, so any failure is worth another try.
+            return true;
+        }
+
+        try
+        {
+            await Outages.Retrying(logger, Note).ExecuteAsync(async token => await connect(token), patience.Token);
+        }
+        catch (Exception) when (!cancel.IsCancellationRequested)
+        {
+            throw new StartFailure($"Cannot use {server}: {cause}");
+        }
+    }
+
+    /// <summary>The command that runs the host hears the signals, because it may have servers to stop afterwards.</summary>
+    private sealed class CommandLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,99 @@
+using System.Globalization;
+using Npgsql;
+using Serilog.Events;
+
+namespace HhcEvents.Hosting;
+
+/// <summary>What a service is told by its operator. <c>docs/operations.md</c> describes each setting.</summary>
+internal sealed record Settings(string Database)
+{
+    /// <summary>Without a broker, all services share one process and an in-memory transport.</summary>
+    public Uri? Broker { get; init; }
+
+    public Uri Listen { get; init; } = new("http://127.0.0.1:8080");
+
+    public Uri? Seq { get; init; }
+
+    public string? SeqApiKey { get; init; }
+
+    public LogEventLevel LogLevel { get; init; } = LogEventLevel.Information;
+
+    /// <summary>Takes the place of the console, for a command whose own output belongs there.</summary>
+    public string? LogFile { get; init; }
+
+    public Shard Shard { get; init; } = Shard.Only;
+
+    public TimeSpan FirstPlan { get; init; } = TimeSpan.FromSeconds(3);
+
+    /// <summary>How long one search for a better plan may take. Zero turns it off.</summary>
+    public TimeSpan Improve { get; init; } = TimeSpan.FromSeconds(5);
+
+    /// <summary>How long an agency must be quiet before that search begins.</summary>
+    public TimeSpan Idle { get; init; } = TimeSpan.FromSeconds(30);
+
+    public TimeSpan Tick { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>Reads the <c>HHC_</c> variables, and adds an error for each one that is wrong.</summary>
+    public static Settings Read(Func<string, string?> environment, List<string> errors)
+    {
+        T Get<T>(string name, T otherwise, string expected, Func<string, (bool IsValid, T Value)> parse)
+        {
+            if (environment(name) is not { Length: > 0 } text)
+            {
+                return otherwise;
+            }
+
+            var (isValid, value) = parse(text.Trim());
+            if (!isValid)
+            {
+                // The text stays out of the message, because it may hold a password.
+                errors.Add($"{name} must be {expected}.");
+            }
+
+            return isValid ? value : otherwise;
+        }
+
+        const string Seconds = "a number of seconds, at most 3600";
+        var defaults = new Settings("");
+        return new Settings(Get("HHC_DATABASE", "", "like Host=db;Database=hhc;Username=hhc;Password=…", ParseDatabase))
+        {
+            Broker = Get("HHC_BROKER", null, "like amqp://user:password@host:5672/", text => ParseUri(text, "amqp", "amqps")),
+            Listen = Get("HHC_LISTEN", null, "like http://127.0.0.1:8080", text => ParseUri(text, "http")) ?? defaults.Listen,
+            Seq = Get("HHC_SEQ", null, "like http://seq:5341", text => ParseUri(text, "http", "https")),
+            SeqApiKey = environment("HHC_SEQ_API_KEY"),
+            LogLevel = Get("HHC_LOG_LEVEL", defaults.LogLevel, "debug, information, warning or error", ParseLevel),
+            Shard = Get("HHC_SHARD", Shard.Only, "like 1/3, for the first of three planners", Shard.Parse),
+            FirstPlan = Get("HHC_FIRST_PLAN_SECONDS", defaults.FirstPlan, $"{Seconds} and above 0", ParsePositiveSeconds),
+            Improve = Get("HHC_IMPROVE_SECONDS", defaults.Improve, Seconds, ParseSeconds),
+            Idle = Get("HHC_IDLE_SECONDS", defaults.Idle, $"{Seconds} and above 0", ParsePositiveSeconds),
+            Tick = Get("HHC_TICK_SECONDS", defaults.Tick, $"{Seconds} and above 0", ParsePositiveSeconds),
+        };
+    }
+
+    private static (bool, string) ParseDatabase(string text)
+    {
+        try
+        {
+            return (new NpgsqlConnectionStringBuilder(text).Host is not null, text);
+        }
+        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
+        {
+            return (false, text);
+        }
+    }
+
+    private static (bool, Uri?) ParseUri(string text, params string[] schemes) =>
+        (Uri.TryCreate(text, UriKind.Absolute, out var uri) && schemes.Contains(uri.Scheme), uri);
+
+    private static (bool, LogEventLevel) ParseLevel(string text) =>
+        (Enum.TryParse(text, ignoreCase: true, out LogEventLevel level) && Enum.IsDefined(level), level);
+
+    private static (bool, TimeSpan) ParseSeconds(string text) =>
+        double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds)
+        && seconds is >= 0 and <= 3600
+            ? (true, TimeSpan.FromSeconds(seconds))
+            : default;
+
+    private static (bool, TimeSpan) ParsePositiveSeconds(string text) =>
+        ParseSeconds(text) is (true, { TotalMilliseconds: >= 1 } span) ? (true, span) : default;
+}

@@ -1,0 +1,75 @@
+using System.Security.Cryptography;
+using System.Text;
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Domain.Privacy;
+using Marten;
+
+namespace HhcEvents.Hosting.Storage;
+
+/// <summary>One agency's names, phone numbers, addresses and notes. They lie beside the stream, to be erasable.</summary>
+internal sealed class AgencyDirectory
+{
+    private readonly string _agency;
+    private readonly Dictionary<(DirectoryKind, string), DirectoryEntry> _entries;
+
+    private AgencyDirectory(string agency, IEnumerable<DirectoryEntry> entries) =>
+        (_agency, _entries) = (agency, entries.ToDictionary(entry => (entry.Kind, entry.Id)));
+
+    /// <summary>Without the notes of events, which grow with the history.</summary>
+    public static async Task<AgencyDirectory> Load(IQuerySession session, string agency, CancellationToken cancel)
+    {
+        var stored = await session.Query<StoredEntry>()
+            .Where(entry => entry.Agency == agency && !entry.IsNote)
+            .ToListAsync(cancel);
+        return new(agency, stored.Select(entry => entry.Entry));
+    }
+
+    public static void Keep(IDocumentSession session, string agency, IEnumerable<DirectoryEntry> entries) =>
+        session.Store(entries.Select(entry => StoredEntry.Of(agency, entry)));
+
+    /// <summary>Makes the directory agree with the document. Those whom it no longer lists keep their entries.</summary>
+    public void Revise(IDocumentSession session, AgencyDocument document)
+    {
+        var given = PersonalDetails.Split(document).Entries;
+        Keep(session, _agency, given.Where(entry => entry != Find(entry.Kind, entry.Id)));
+
+        var emptied = document.Patients.Select(patient => (DirectoryKind.Patient, patient.Id))
+            .Concat(document.Caregivers.Select(caregiver => (DirectoryKind.Caregiver, caregiver.Id)))
+            .Concat(document.Locations.Select(location => (DirectoryKind.Location, location.Id)))
+            .Except(given.Select(entry => (entry.Kind, entry.Id)))
+            .Where(_entries.ContainsKey);
+        foreach (var key in emptied)
+        {
+            session.Delete(StoredEntry.Of(_agency, _entries[key]));
+        }
+    }
+
+    public AgencyDocument MergeInto(AgencyDocument document) => document with
+    {
+        Patients = [.. document.Patients.Select(Named)],
+        Caregivers = [.. document.Caregivers.Select(Named)],
+        Locations = [.. document.Locations.Select(Addressed)],
+    };
+
+    private DirectoryEntry? Find(DirectoryKind kind, string id) => _entries.GetValueOrDefault((kind, id));
+
+    private Patient Named(Patient patient) =>
+        Find(DirectoryKind.Patient, patient.Id) is { } entry ? patient with { Name = entry.Name, Phone = entry.Phone } : patient;
+
+    private Caregiver Named(Caregiver caregiver) =>
+        Find(DirectoryKind.Caregiver, caregiver.Id) is { } entry
+            ? caregiver with { Name = entry.Name, Phone = entry.Phone }
+            : caregiver;
+
+    private Location Addressed(Location location) =>
+        location with { Address = Find(DirectoryKind.Location, location.Id)?.Address };
+}
+
+internal sealed record StoredEntry(string Id, string Agency, bool IsNote, DirectoryEntry Entry)
+{
+    public static string IdOf(string agency, DirectoryKind kind, string id) =>
+        $"{agency}/{kind}/{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(id)))[..32]}";
+
+    public static StoredEntry Of(string agency, DirectoryEntry entry) =>
+        new(IdOf(agency, entry.Kind, entry.Id), agency, entry.Kind == DirectoryKind.Event, entry);
+}

@@ -1,0 +1,68 @@
+using System.Text.Json;
+using HhcEvents.Domain.Facts;
+using HhcEvents.Hosting.Access;
+using JasperFx;
+using JasperFx.Events;
+using Marten;
+using Npgsql;
+using Weasel.Core;
+
+namespace HhcEvents.Hosting.Storage;
+
+/// <summary>The database's shape. Stored names are given here, so that renaming a type changes nothing stored.</summary>
+internal static class Store
+{
+    private const int ConnectSeconds = 5;
+
+    // Three services and a standby stay within PostgreSQL's default of 100.
+    private const int MaxConnections = 20;
+
+    public static DocumentStore Open(string database) => DocumentStore.For(options =>
+    {
+        options.Connection(WithDefaults(database));
+        options.DatabaseSchemaName = "hhc";
+        options.AutoCreateSchemaObjects = AutoCreate.None;
+        options.DisableNpgsqlLogging = true;
+        options.UseSystemTextJsonForSerialization(
+            new JsonSerializerOptions(StoredJson.Options), EnumStorage.AsString, Casing.CamelCase);
+        DescribeStreams(options);
+        DescribeDocuments(options.Schema);
+    });
+
+    /// <summary>Creates what is missing. It drops nothing.</summary>
+    public static Task Migrate(this IDocumentStore store) =>
+        store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
+
+    private static void DescribeStreams(StoreOptions options)
+    {
+        options.Events.StreamIdentity = StreamIdentity.AsString;
+
+        // The only mode in which a race to create a stream is always reported as a version conflict.
+        options.Events.AppendMode = EventAppendMode.Rich;
+        options.Events.MapEventType<RejectionRecorded>("rejection_recorded_v1");
+        foreach (var (name, type) in StoredFact.Types)
+        {
+            options.Events.MapEventType(type, name);
+        }
+    }
+
+    private static void DescribeDocuments(MartenRegistry schema)
+    {
+        schema.For<StoredToken>().DocumentAlias("token");
+        schema.For<Registration>().DocumentAlias("registration");
+        schema.For<AgencyFile>().DocumentAlias("agency_file");
+        schema.For<OutboxEntry>().DocumentAlias("outbox");
+        schema.For<StoredEntry>().DocumentAlias("directory").Index(entry => entry.Agency);
+        schema.For<StoredSnapshot>().DocumentAlias("snapshot").Index(snapshot => new { snapshot.Agency, snapshot.Revision });
+        schema.For<Receipt>().DocumentAlias("receipt").Index(receipt => new { receipt.Agency, receipt.RejectedAt });
+        schema.For<StoredUpdate>().DocumentAlias("update")
+            .Index(update => new { update.Agency, update.Sequence })
+            .Index(update => new { update.Agency, update.Type, update.Revision });
+    }
+
+    private static string WithDefaults(string database)
+    {
+        var given = new NpgsqlConnectionStringBuilder(database);
+        return new NpgsqlConnectionStringBuilder($"Timeout={ConnectSeconds};Maximum Pool Size={MaxConnections};{given}").ToString();
+    }
+}

@@ -1,0 +1,68 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Contracts.Json;
+using HhcEvents.Domain.Events;
+using HhcEvents.Domain.State;
+using HhcEvents.Hosting.Messaging;
+using HhcEvents.Hosting.Storage;
+using Marten;
+
+namespace HhcEvents.Intake;
+
+/// <summary>The one way in, whatever the format was. Each method ends once a crash can no longer lose what it took.</summary>
+internal sealed class Reception(IDocumentStore store, ITransport transport)
+{
+    private readonly ConcurrentDictionary<string, bool> _registered = new();
+
+    /// <summary>Says no only when the database does. While that is away, the planner is left to find out.</summary>
+    public async Task<bool> Knows(string agency, CancellationToken cancel)
+    {
+        try
+        {
+            await using var session = store.QuerySession();
+            return _registered.ContainsKey(agency)
+                || (await session.LoadAsync<Registration>(agency, cancel) is not null && (_registered[agency] = true));
+        }
+        catch (Exception error) when (Outages.IsOutage(error))
+        {
+            return true;
+        }
+    }
+
+    /// <returns>The location of the outcome.</returns>
+    public async Task<string> Accept(AgencyDocument document, string sentBy, CancellationToken cancel)
+    {
+        var (agency, stored) = (document.Id, StoredAgency.Of(document));
+
+        // The inbox comes first, so that whatever is accepted for the agency from here on queues up behind it.
+        await transport.OpenInbox(agency, cancel);
+        await using var session = store.LightweightSession();
+        (await AgencyDirectory.Load(session, agency, cancel)).Revise(session, document);
+        session.Store(AgencyFile.Of(stored));
+        session.Store(new Registration(agency, Ticks: document.Clock == ClockKind.Wall));
+        await session.SaveChangesAsync(cancel);
+
+        var submission = new Submission(Guid.CreateVersion7().ToString(), stored.Reference);
+        var body = JsonSerializer.SerializeToUtf8Bytes(submission, ContractJson.Options);
+        await transport.Publish(Topology.Registrations, agency, [], cancel);
+        await transport.Send(new Delivery(agency, DeliveryKind.Agency, body, sentBy), cancel);
+        return OutcomeKey.Location(agency, OutcomeKey.OfSubmission(agency, submission.Id));
+    }
+
+    /// <summary>An event that cannot be read is passed on too: the planner keeps it, and alerts the dispatcher.</summary>
+    /// <returns>The location of the outcome.</returns>
+    public async Task<string> Accept(string agency, ReceivedEvent received, string sentBy, CancellationToken cancel)
+    {
+        await transport.Send(new Delivery(agency, DeliveryKind.Event, received.Body, sentBy), cancel);
+        return OutcomeKey.Location(agency, received.Reading.Event is { } read
+            ? OutcomeKey.OfEvent(agency, read.Source, read.Id)
+            : OutcomeKey.OfBody(agency, received.Body));
+    }
+}
+
+/// <param name="Body">What should be a structured CloudEvent.</param>
+internal sealed record ReceivedEvent(byte[] Body)
+{
+    public EventReading Reading { get; } = EventReader.Read(Body);
+}

@@ -1,0 +1,142 @@
+using System.Text.Json;
+using HhcEvents.Contracts.Json;
+using HhcEvents.Contracts.Plans;
+using HhcEvents.Domain.Events;
+using HhcEvents.Domain.Privacy;
+using HhcEvents.Hosting;
+using HhcEvents.Hosting.Http;
+using HhcEvents.Hosting.Messaging;
+using HhcEvents.Hosting.Storage;
+using HhcEvents.Optimizer;
+using HhcEvents.Optimizer.Recourse;
+using Marten;
+using Microsoft.Extensions.Logging;
+using NodaTime;
+
+namespace HhcEvents.Planner.Deciding;
+
+/// <summary>Takes one message from its bytes to its commit. It is safe to do again, wherever it broke off.</summary>
+internal sealed partial class Casework(
+    Settings settings, IDocumentStore store, AgencyStreams streams, Ledger ledger, IClock clock, ILogger<Casework> logger)
+{
+    /// <summary>Stands for the agency when a routing key cannot be one.</summary>
+    public const string Unrouted = "_unrouted";
+
+    private const string Unreadable = "unreadable";
+
+    public async Task Settle(string agency, Delivery delivery, CancellationToken cancel)
+    {
+        var before = await streams.Latest(agency, cancel);
+        await (delivery.Kind switch
+        {
+            DeliveryKind.Tick => Tick(before, cancel),
+            DeliveryKind.Agency when SubmissionIn(delivery) is { } submission => Configure(before, submission, delivery, cancel),
+            _ => React(before, delivery, cancel),
+        });
+    }
+
+    private static Submission? SubmissionIn(Delivery delivery)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<Submission>(delivery.Body, ContractJson.Options);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    private static bool IsOwnFault(Exception error) =>
+        !Outages.IsOutage(error)
+        && error is not (OperationCanceledException or JasperFx.ConcurrencyException or JasperFx.DocumentAlreadyExistsException);
+
+    private Task React(Folded before, Delivery delivery, CancellationToken cancel)
+    {
+        var reading = delivery.Body.Length <= RequestBodies.MaxEventBytes || delivery.SentBy != Delivery.AmqpProducer
+            ? EventReader.Read(delivery.Body)
+            : new EventReading(null, $"the event is longer than {RequestBodies.MaxEventBytes} bytes", null, null, null);
+        var cause = new RevisionCause(reading.Type ?? Unreadable, reading.Source, reading.Id, delivery.SentBy);
+        var refusal = before switch
+        {
+            { Agency: Unrouted } => $"The routing key \"{delivery.Agency}\" names no agency. {AgencyIds.Rule}",
+            { State: null } when delivery.SentBy == Delivery.AmqpProducer =>
+                $"There is no agency {before.Agency}. Put it, and then send the event again.",
+            _ => reading.Reason,
+        };
+        if (refusal is not null)
+        {
+            var unusable = new Case(OutcomeKey.OfBody(before.Agency, delivery.Body), cause, delivery.Body);
+            return Decide(before, unusable, () => Decision.Rejected(before.State, refusal), cancel);
+        }
+
+        var incoming = reading.Event! with { SentBy = delivery.SentBy };
+        var message = new Case(OutcomeKey.OfEvent(before.Agency, incoming.Source, incoming.Id), cause, delivery.Body)
+        {
+            Details = PersonalDetails.Split(incoming).Entries,
+        };
+        return Decide(before, message, () => Decider.Decide(before.State, incoming, clock.GetCurrentInstant(), Efforts.Default), cancel);
+    }
+
+    private async Task Configure(Folded before, Submission submission, Delivery delivery, CancellationToken cancel)
+    {
+        await using var session = store.QuerySession();
+        var file = await session.LoadAsync<AgencyFile>(submission.File, cancel);
+        var efforts = Efforts.Default with { FirstPlan = Effort.Seconds(settings.FirstPlan.TotalSeconds) with { Interrupt = cancel } };
+        var message = new Case(
+            OutcomeKey.OfSubmission(before.Agency, submission.Id),
+            new RevisionCause(RevisionCause.Configured, SentBy: delivery.SentBy),
+            delivery.Body);
+        await Decide(
+            before,
+            message,
+            () => file is null
+                ? Decision.Rejected(before.State, "The agency's document is not in the database. Put it again.")
+                : Decider.Configure(before.State, file.Open(), clock.GetCurrentInstant(), efforts, delivery.SentBy),
+            cancel);
+    }
+
+    private async Task Tick(Folded before, CancellationToken cancel)
+    {
+        var now = clock.GetCurrentInstant();
+        try
+        {
+            if (before.State is { } state
+                && Decider.NextTick(state) is not null
+                && await OwnThread.Run(() => Decider.Tick(state, now, Efforts.Default)) is { } decision)
+            {
+                await ledger.Apply(before, decision, message: null, cancel);
+            }
+        }
+        catch (Exception error) when (IsOwnFault(error))
+        {
+            // Nothing is lost with a tick: the next one tries again.
+            LogFailure(error, before.Agency, "a tick");
+        }
+    }
+
+    private async Task Decide(Folded before, Case message, Func<Decision> decide, CancellationToken cancel)
+    {
+        if (await ledger.HasSettled(message, cancel))
+        {
+            return;
+        }
+
+        try
+        {
+            var decision = await OwnThread.Run(decide);
+            await (decision.Outcome.Reason is { } reason
+                ? ledger.Reject(before, message, reason, cancel)
+                : ledger.Apply(before, decision, message, cancel));
+        }
+        catch (Exception error) when (IsOwnFault(error))
+        {
+            LogFailure(error, before.Agency, message.Key);
+            var reason = $"The planner failed on this message ({error.GetBaseException().GetType().Name}), and changed nothing.";
+            await ledger.Reject(before, message, reason, cancel);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "{Agency} failed on {Subject}")]
+    private partial void LogFailure(Exception error, string agency, string subject);
+}

@@ -1,0 +1,93 @@
+using System.Collections.Concurrent;
+using HhcEvents.Hosting;
+using HhcEvents.Hosting.Storage;
+using HhcEvents.Optimizer;
+using HhcEvents.Optimizer.Recourse;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using NodaTime;
+
+namespace HhcEvents.Planner.Deciding;
+
+/// <summary>
+/// Looks for a better plan while an agency is quiet: once for each revision, and on one thread for the whole process.
+/// No message waits for it. A message interrupts it, and the stream's position refuses a result that came too late.
+/// </summary>
+internal sealed partial class IdleSearch(
+    Settings settings, AgencyStreams streams, Ledger ledger, IClock clock, IHostApplicationLifetime lifetime,
+    ILogger<IdleSearch> logger)
+{
+    private readonly ConcurrentDictionary<string, Instant> _lastMessage = new();
+    private readonly ConcurrentDictionary<string, int> _searchedRevision = new();
+    private readonly Lock _gate = new();
+    private (string Agency, CancellationTokenSource Interrupt)? _running;
+
+    public void GiveWay(string agency)
+    {
+        _lastMessage[agency] = clock.GetCurrentInstant();
+        lock (_gate)
+        {
+            if (_running?.Agency == agency)
+            {
+                _running.Value.Interrupt.Cancel();
+            }
+        }
+    }
+
+    /// <summary>Called on each tick, and so only in the planner that is active for the agency.</summary>
+    public void Consider(string agency)
+    {
+        var now = clock.GetCurrentInstant();
+        var isQuiet = (now - _lastMessage.GetOrAdd(agency, now)).ToTimeSpan() >= settings.Idle;
+        lock (_gate)
+        {
+            if (isQuiet && _running is null && settings.Improve > TimeSpan.Zero
+                && streams.Remembered(agency) is { } folded && folded.Revision != _searchedRevision.GetValueOrDefault(agency))
+            {
+                var interrupt = CancellationTokenSource.CreateLinkedTokenSource(lifetime.ApplicationStopping);
+                _running = (agency, interrupt);
+                _ = Task.Run(() => Search(folded, interrupt));
+            }
+        }
+    }
+
+    private async Task Search(Folded before, CancellationTokenSource interrupt)
+    {
+        try
+        {
+            var effort = new Effort(settings.Improve) { Seed = before.Revision, Interrupt = interrupt.Token };
+            var efforts = Efforts.Default with { Improvement = effort };
+            var decision = await OwnThread.Run(() => Decider.Improve(before.State!, clock.GetCurrentInstant(), efforts));
+            if (decision is not null && !interrupt.IsCancellationRequested)
+            {
+                await ledger.Apply(before, decision, message: null, lifetime.ApplicationStopping);
+            }
+
+            // After a gain too: plans that kept changing for ever smaller gains would not be calm.
+            _searchedRevision[before.Agency] = interrupt.IsCancellationRequested ? 0 : decision?.State!.Revision ?? before.Revision;
+        }
+        catch (Exception error) when (error is JasperFx.ConcurrencyException or OperationCanceledException || Outages.IsOutage(error))
+        {
+            LogDropped(before.Agency);
+        }
+        catch (Exception error)
+        {
+            _searchedRevision[before.Agency] = before.Revision;
+            LogFailure(error, before.Agency);
+        }
+        finally
+        {
+            lock (_gate)
+            {
+                _running = null;
+                interrupt.Dispose();
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Debug, "A better plan for {Agency} could not be stored, and was dropped")]
+    private partial void LogDropped(string agency);
+
+    [LoggerMessage(LogLevel.Error, "The search for a better plan for {Agency} failed")]
+    private partial void LogFailure(Exception error, string agency);
+}

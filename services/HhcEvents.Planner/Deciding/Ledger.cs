@@ -1,0 +1,105 @@
+using HhcEvents.Contracts.Events;
+using HhcEvents.Contracts.Plans;
+using HhcEvents.Domain.Facts;
+using HhcEvents.Domain.Privacy;
+using HhcEvents.Domain.Updates;
+using HhcEvents.Hosting.Http;
+using HhcEvents.Hosting.Storage;
+using HhcEvents.Optimizer.Recourse;
+using HhcEvents.Planner.Publishing;
+using Marten;
+using Microsoft.Extensions.Logging;
+using NodaTime;
+
+namespace HhcEvents.Planner.Deciding;
+
+/// <summary>A message that somebody is waiting to hear the outcome of.</summary>
+internal sealed record Case(string Key, RevisionCause Cause, byte[] Body)
+{
+    public IReadOnlyList<DirectoryEntry> Details { get; init; } = [];
+}
+
+/// <summary>
+/// Writes a decision in one transaction: facts, receipt, directory, updates and outbox. The stream's position refuses
+/// a planner that decided on an old state, and the receipt's key refuses a repeat.
+/// </summary>
+internal sealed partial class Ledger(
+    IDocumentStore store, AgencyStreams streams, Outbox outbox, TimeProvider clock, ILogger<Ledger> logger)
+{
+    private const int RevisionsPerSnapshot = 200;
+
+    public async Task<bool> HasSettled(Case message, CancellationToken cancel)
+    {
+        await using var session = store.QuerySession();
+        return await session.LoadAsync<Receipt>(message.Key, cancel) is not null;
+    }
+
+    /// <param name="message">Null when the planner acted of its own accord.</param>
+    public async Task Apply(Folded before, Decision decision, Case? message, CancellationToken cancel)
+    {
+        var facts = decision.Facts;
+        var after = new Folded(before.Agency, before.Position + facts.Length, decision.State);
+        await using var session = store.LightweightSession();
+        if (message is not null)
+        {
+            session.Insert(new Receipt(message.Key, after.Agency, decision.Outcome, message.Cause, clock.GetUtcNow()));
+            AgencyDirectory.Keep(session, after.Agency, message.Details);
+        }
+
+        if (after.Revision % RevisionsPerSnapshot == 0)
+        {
+            session.Store(AgencyStreams.SnapshotOf(after));
+        }
+
+        await Commit(session, after, facts, decision.Updates(), cancel);
+        if (facts is [.., PlanRevised revised])
+        {
+            LogRevised(after.Agency, revised.Revision, revised.Cause, revised.Sent.Length);
+        }
+
+        if (decision.Fault is { } fault)
+        {
+            LogSalvaged(after.Agency, after.Revision, fault);
+        }
+    }
+
+    public async Task Reject(Folded before, Case message, string reason, CancellationToken cancel)
+    {
+        // The reason may quote the input, and PostgreSQL stores no NUL in JSON.
+        reason = reason.Replace('\0', '\uFFFD');
+        var now = clock.GetUtcNow();
+        await using var session = store.LightweightSession();
+        session.Insert(new Receipt(message.Key, before.Agency, Outcome.Rejected(reason), message.Cause, now)
+        {
+            RejectedAt = (now - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond,
+            Body = message.Body[..Math.Min(message.Body.Length, RequestBodies.MaxEventBytes)],
+        });
+
+        var zone = before.State?.Agency.Calendar.Zone ?? DateTimeZone.Utc;
+        var time = Instant.FromDateTimeOffset(now).InZone(zone).ToOffsetDateTime();
+        var alert = Publication.OfRejection(before.Agency, before.Revision, message.Cause, reason, time);
+        await Commit(session, before with { Position = before.Position + 1 }, [new RejectionRecorded(message.Key)], [alert], cancel);
+        LogRejected(before.Agency, message.Key);
+    }
+
+    private async Task Commit(
+        IDocumentSession session, Folded after, IReadOnlyList<object> entries, IReadOnlyList<Update> updates, CancellationToken cancel)
+    {
+        session.Events.Append(after.Agency, after.Position, entries.ToArray());
+        session.Insert(updates.Select((update, index) => StoredUpdate.Of(update, after.Position, index)));
+        session.Insert(new OutboxEntry($"{after.Agency}/{after.Position}", after.Agency, after.Position, clock.GetUtcNow()));
+        await session.SaveChangesAsync(cancel);
+        streams.Remember(after);
+        outbox.Flush(after.Agency);
+    }
+
+    [LoggerMessage(LogLevel.Information, "{Agency} is at revision {Revision} after {Cause}, with {Routes} routes sent")]
+    private partial void LogRevised(string agency, int revision, string cause, int routes);
+
+    [LoggerMessage(LogLevel.Error, "Revision {Revision} of {Agency} had to be salvaged: {Fault}")]
+    private partial void LogSalvaged(string agency, int revision, string fault);
+
+    // The reason stays out of the log, because it may quote what was sent.
+    [LoggerMessage(LogLevel.Warning, "{Agency} rejected the message {Key}")]
+    private partial void LogRejected(string agency, string key);
+}

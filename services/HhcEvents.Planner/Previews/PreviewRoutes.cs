@@ -1,0 +1,43 @@
+using HhcEvents.Domain.Events;
+using HhcEvents.Hosting.Access;
+using HhcEvents.Hosting.Http;
+using HhcEvents.Hosting.Storage;
+using HhcEvents.Optimizer.Recourse;
+using HhcEvents.Planner.Deciding;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using NodaTime;
+
+namespace HhcEvents.Planner.Previews;
+
+/// <summary>A preview reads a state and stores nothing, so any planner can answer it, and no event waits for it.</summary>
+internal static class PreviewRoutes
+{
+    /// <summary>Previews queue up rather than take every core from the events.</summary>
+    private static readonly SemaphoreSlim Cores = new(Math.Max(1, Environment.ProcessorCount / 2));
+
+    public static void Map(IEndpointRouteBuilder routes) => routes.MapPost($"{AgencyIds.Route}/previews", Post).Allow(Roles.Office);
+
+    private static async Task<IResult> Post(
+        string agency, HttpRequest request, AgencyStreams streams, IClock clock, CancellationToken cancel)
+    {
+        var reading = EventReader.Read(await CloudEventBodies.ReadOne(request));
+        if (reading.Event is not { } incoming)
+        {
+            return Problems.Invalid(reading.Reason!);
+        }
+
+        await Cores.WaitAsync(cancel);
+        try
+        {
+            return (await streams.Latest(agency, cancel)).State is { } state
+                ? Results.Ok(await OwnThread.Run(() => Decider.Preview(state, incoming, clock.GetCurrentInstant(), Efforts.Default)))
+                : Problems.NoPlan(agency);
+        }
+        finally
+        {
+            Cores.Release();
+        }
+    }
+}
