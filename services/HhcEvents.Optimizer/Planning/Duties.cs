@@ -38,12 +38,11 @@ internal sealed class Duties(Scope scope, Tariff tariff, Commitments commitments
     public void AddEnds(Posting posting, List<Node> nodes)
     {
         var (home, last) = (posting.Bases[0], posting.Begun.LastOrDefault());
-        var backAlready = last is null ? 0 : last.End.SinceEpoch + _agency.Travel.Between(last.Location, home);
         nodes.Add(new Node { Place = _agency.Travel.PlaceOf(last?.Location ?? home), Opens = posting.Hours.From.SinceEpoch });
         nodes.Add(new Node
         {
             Place = _agency.Travel.PlaceOf(home),
-            Closes = Math.Max(posting.Hours.Until.SinceEpoch, backAlready),
+            Closes = posting.Hours.Until.SinceEpoch,
             Due = posting.Shift is { } shift ? _agency.Calendar.On(posting.Date, shift).Until.SinceEpoch : Limits.Never,
             LateRate = tariff.Overtime,
         });

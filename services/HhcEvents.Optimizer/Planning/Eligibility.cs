@@ -12,6 +12,9 @@ namespace HhcEvents.Optimizer.Planning;
 /// <param name="Keeper">The route that has the slot now, when the remedies single it out.</param>
 internal readonly record struct Need(LocalDate Day, bool RunsPastMidnight, string Skills, Patient? Patient, string? Pinned, int Keeper)
 {
+    /// <summary>An external nurse from the evening before could stay on for it.</summary>
+    public bool InTheSmallHours { get; init; }
+
     public bool KeeperOnly { get; init; }
 
     public bool RosteredOnly { get; init; }
@@ -40,8 +43,8 @@ internal sealed class Eligibility(Scope scope, Posting[] postings)
         if (!_sets.TryGetValue(need, out var set))
         {
             var routes = Working(need).Where(route => IsOffered(need, route) && Suits(need, slot, postings[route])).ToList();
-            _sets[need] = set = new RouteSet(
-                [.. routes.Where(route => !postings[route].IsSpare)], [.. routes.Where(route => postings[route].IsSpare)]);
+            var spare = routes.FindAll(route => postings[route].IsSpare && postings[route].Date == need.Day);
+            _sets[need] = set = new RouteSet([.. routes.Except(spare)], [.. spare]);
         }
 
         return set;
@@ -50,13 +53,15 @@ internal sealed class Eligibility(Scope scope, Posting[] postings)
     private IEnumerable<int> Working(Need need)
     {
         var midnight = _agency.Calendar.Midnight(need.Day);
-        var lastNight = _byDate[need.Day.PlusDays(-1)].Where(route => ReachesPast(postings[route], midnight));
-        var tomorrow = _byDate[need.Day.PlusDays(1)].Where(route => need.RunsPastMidnight && !postings[route].IsSpare);
+        var lastNight = _byDate[need.Day.PlusDays(-1)].Where(route => ReachesInto(need, postings[route], midnight));
+        var tomorrow = _byDate[need.Day.PlusDays(1)].Where(route => need.RunsPastMidnight);
         return _byDate[need.Day].Concat(lastNight).Concat(tomorrow);
     }
 
-    private static bool ReachesPast(Posting posting, Minute midnight) =>
-        posting.Kind == RouteKind.External ? posting.Published?.Stops.Any(stop => stop.End > midnight) ?? false : posting.Hours.Until > midnight;
+    private static bool ReachesInto(Need need, Posting posting, Minute midnight) =>
+        posting.Kind == RouteKind.External
+            ? need.InTheSmallHours || (posting.Published?.Stops.Any(stop => stop.End > midnight) ?? false)
+            : posting.Hours.Until > midnight;
 
     private bool IsOffered(Need need, int route)
     {

@@ -78,7 +78,7 @@ internal sealed class Formulation
                 var stops = Commitments.On(published.Key()).Where(nodeOf.ContainsKey);
                 var home = posting.Bases.Contains(published.Base) ? published.Base : posting.Bases[0];
                 yield return new GivenRoute(
-                    route, Scope.Situation.Agency.Travel.PlaceOf(home), [.. stops.Select(held => (nodeOf[held], held.Stop.Start.SinceEpoch))]);
+                    route, Scope.Situation.Agency.Travel.PlaceOf(home), [.. stops.Select(held => (nodeOf[held], held.Stop.Start.SinceEpoch, held.Stop.Start.SinceEpoch))]);
             }
         }
     }

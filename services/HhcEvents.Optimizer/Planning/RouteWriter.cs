@@ -69,7 +69,7 @@ internal sealed class RouteWriter(Formulation formulation, Solution solution, in
         }
 
         var who = posting.Who ?? _situation.ExternalId(++_externalsCalled);
-        var blank = posting.Published ?? new Route(who, posting.Date, posting.Shift?.Id, posting.Kind, home, []);
+        var blank = posting.Published ?? new Route(who, posting.IsSpare ? stops[0].Day : posting.Date, posting.Shift?.Id, posting.Kind, home, []);
         var calledAt = posting.Kind == RouteKind.Regular ? (Minute?)null : blank.CalledAt ?? _situation.Now;
         var written = WithBreak(blank with { Kind = posting.Kind, Base = home, CalledAt = calledAt }, [.. stops], posting.Begun.Length);
         return written.Equals(posting.Published) ? posting.Published : written;

@@ -48,7 +48,7 @@ internal static class Scheduler
         var draft = Draft.Of(scope, effort with { TimeLimit = limit });
         var scale = Math.Max(draft.Solver.TravelPerStop(), draft.Formulation.Tariff.Push);
         var cooling = scope.Purpose == Purpose.FirstPlan
-            ? new Cooling(Knob.Of("T0", 2) * scale, Knob.Of("T1", 0.07) * scale, Knob.Of("STEER", 0))
+            ? new Cooling(Knob.Of("T0", 4) * scale, Knob.Of("T1", 0.07) * scale, Knob.Of("STEER", 0.5))
             : new Cooling(0.3 * scale, 0.03 * scale);
         draft.Solver.Anneal([.. draft.Stops], cooling, effort.Iterations);
         return Complete(scope.Situation, draft.Routes());

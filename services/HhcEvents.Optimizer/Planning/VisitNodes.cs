@@ -77,6 +77,7 @@ internal sealed class VisitNodes(Scope scope, Tariff tariff, Commitments commitm
         {
             Options = options,
             Count = pool.Visits.Length,
+            IsOptional = pool.IsHold,
             Spacing = pool.Sample.Care.PerWeek is null ? 0 : pool.Sample.Care.MinDaysBetween,
             UnservedPrice = most + (pool.IsHold ? tariff.Hold : MustStay(pool) ? Limits.AnyPrice >> 10 : tariff.Unserved(pool.Sample)),
         });
@@ -138,7 +139,7 @@ internal sealed class VisitNodes(Scope scope, Tariff tariff, Commitments commitm
             MinLag = lag.Min,
             MaxLag = lag.Max,
             Skills = numbering.Skills(need),
-            Routes = _eligibility.For(NeedOf(origin, patient, windows[^1].Until + need.Minutes), need),
+            Routes = _eligibility.For(NeedOf(origin, patient, windows[0].From, windows[^1].Until + need.Minutes), need),
             RequiredBase = patient?.Office is { } office ? _agency.Travel.PlaceOf(_agency.Offices[office].Location) : Limits.None,
             Barred = barred,
             Preferred = [.. (patient?.Preferred ?? []).Select(numbering.Person)],
@@ -147,7 +148,7 @@ internal sealed class VisitNodes(Scope scope, Tariff tariff, Commitments commitm
         };
     }
 
-    private Need NeedOf(Origin origin, Patient? patient, Minute latestEnd)
+    private Need NeedOf(Origin origin, Patient? patient, Minute earliest, Minute latestEnd)
     {
         var (visit, held) = (origin.Pool.Sample, origin.Held);
         var keeperOnly = held is not null && !scope.Allows(Remedies.MoveOthers) && commitments.IsIntact(held);
@@ -162,6 +163,7 @@ internal sealed class VisitNodes(Scope scope, Tariff tariff, Commitments commitm
             visit.PinnedCaregiver(origin.Slot),
             keeper)
         {
+            InTheSmallHours = earliest < _agency.Calendar.Midnight(origin.Day) + (6 * NodaConstants.MinutesPerHour),
             KeeperOnly = keeperOnly,
             RosteredOnly = origin.Pool.IsHold,
         };

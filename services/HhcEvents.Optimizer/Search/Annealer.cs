@@ -16,6 +16,8 @@ internal sealed class Annealer(Workbench bench)
     private static readonly double MeanRemoved = Knob.Of("C", 10);
     private static readonly double MeanRemovedBeside = Knob.Of("C2", 5);
     private static readonly double ChangeDays = Knob.Of("DAYS", 0.3);
+    private static readonly double Blinking = Knob.Of("BLINK", 0.1);
+    private static readonly double Retry = Knob.Of("RETRY", 0.15);
     private static readonly double MoveBreak = Knob.Of("BREAK", 0.5);
 
     private readonly Problem _problem = bench.Problem;
@@ -25,12 +27,12 @@ internal sealed class Annealer(Workbench bench)
     private int[] _seeds = [];
     private bool _mayChangeDays;
 
-    public int Unserved => _unserved.Count;
-
     /// <summary>Call whenever the solution was changed from outside.</summary>
     /// <param name="seeds">The stops around which to search.</param>
-    public void Resume(int[] seeds)
+    /// <param name="days">The days on which anything may change.</param>
+    public void Resume(int[] seeds, ulong days)
     {
+        bench.Ruin.Days = bench.Recreate.Days = days;
         _seeds = seeds;
         bench.Gaps.ForgetAll();
         _unserved.Clear();
@@ -46,6 +48,7 @@ internal sealed class Annealer(Workbench bench)
         var threshold = before.Totals.Cost + before.Totals.UnservedPrice - (long)(temperature * Math.Log(_dice.Fraction()));
         bench.Gaps.Touched.Clear();
         bench.Insertion.Eager = _dice.Chance(0.1);
+        bench.Scan.Blinks = _dice.Chance(Blinking);
         bench.Scan.Thorough = _dice.Chance(0.02);
         if (TryRuin(threshold) && bench.Recreate.TryServeAll(threshold) && IsAcceptable(threshold))
         {
@@ -63,7 +66,7 @@ internal sealed class Annealer(Workbench bench)
         bench.Recreate.Begin();
         bench.Ruin.Begin(partnersGoToo: _dice.Chance(0.5));
         _mayChangeDays = _dice.Chance(ChangeDays);
-        var seed = _dice.Chance(Math.Min(0.3, 0.05 * _unserved.Count)) ? RetryUnserved() : PickSeed();
+        var seed = _dice.Chance(Math.Min(Retry, 0.05 * _unserved.Count)) ? RetryUnserved() : PickSeed();
         var swapping = RemoveAround(seed);
         ShakeRuinedRoutes();
 
@@ -86,11 +89,7 @@ internal sealed class Annealer(Workbench bench)
         }
 
         bench.Gaps.NoteEditsSince(0);
-        if (_problem.WorstLatenessRate != 0)
-        {
-            _solution.SetWorstLateness(bench.Gaps.WorstLateness());
-        }
-
+        bench.PriceWorstLateness();
         return true;
     }
 
@@ -171,6 +170,11 @@ internal sealed class Annealer(Workbench bench)
     {
         var series = _dice.Pick(_unserved.Items);
         var option = _dice.Pick(_problem.Series[series].Options);
+        if ((_problem.Options[option].DayBit & bench.Ruin.Days) == 0)
+        {
+            return PickSeed();
+        }
+
         bench.Recreate.AddUnserved(series, option, mayChangeDay: true);
         return _dice.Pick(_problem.Options[option].Nodes);
     }
@@ -189,10 +193,7 @@ internal sealed class Annealer(Workbench bench)
             NoteWhetherServed(bench.Recreate.SeriesAt(index));
         }
 
-        if (_solution.Totals.Objective < _solution.BestObjective)
-        {
-            _solution.KeepAsBest();
-        }
+        _solution.KeepIfBest();
     }
 
     private void NoteWhetherServed(int series)

@@ -3,8 +3,14 @@ using HhcEvents.Optimizer.Search.State;
 
 namespace HhcEvents.Optimizer.Search;
 
-/// <summary>A route to begin from: each stop with the start that it waits for.</summary>
-internal sealed record GivenRoute(int Route, int Base, (int Stop, int Start)[] Stops);
+/// <summary>A route to begin from: each stop with its start, and the start that it waits for.</summary>
+internal sealed record GivenRoute(int Route, int Base, (int Stop, int Start, int Floor)[] Stops)
+{
+    public static GivenRoute Of(Solution solution, int route) => new(
+        route,
+        solution.Links[solution.Problem.Tail(route)].Place,
+        Array.ConvertAll(solution.StopsOn(route), stop => (stop, solution.Links[stop].Start, solution.Links[stop].Floor)));
+}
 
 /// <summary>Makes a first solution: as much of the given routes as is valid, then the rest by cheapest insertion.</summary>
 internal sealed class Construction(Workbench bench)
@@ -24,9 +30,30 @@ internal sealed class Construction(Workbench bench)
                 _solution.UndoTo(before);
                 LayStopByStop(route);
             }
-
-            bench.Commit();
         }
+
+        bench.Gaps.NoteEditsSince(0);
+    }
+
+    /// <summary>Puts other routes in the place of some. It changes nothing if no valid solution comes of that.</summary>
+    public bool TryReplace(int[] routes, GivenRoute[] replacements)
+    {
+        var before = _solution.Mark();
+        (bench.Ruin.Days, bench.Recreate.Days, bench.Scan.Thorough, bench.Scan.Blinks) = (ulong.MaxValue, ulong.MaxValue, true, false);
+        bench.Gaps.Touched.Clear();
+        if (TryEmpty(routes))
+        {
+            Lay(replacements.Where(route => route.Stops.Length > 0));
+            if (CompleteTeams().Count == 0)
+            {
+                ServeTheRest();
+                return true;
+            }
+        }
+
+        _solution.UndoTo(before);
+        bench.Gaps.ForgetAll();
+        return false;
     }
 
     /// <summary>Fills the open slots of visits that are partly laid, or else takes them off.</summary>
@@ -44,8 +71,6 @@ internal sealed class Construction(Workbench bench)
                 {
                     stranded.Add(index);
                 }
-
-                bench.Commit();
             }
         }
 
@@ -65,9 +90,30 @@ internal sealed class Construction(Workbench bench)
             while (_solution.Days.Missing(series) > 0
                 && bench.Recreate.TryServeOnAnyDay(series, _problem.Series[series].UnservedPrice))
             {
-                bench.Commit();
+                _solution.Commit();
             }
         }
+
+        bench.Commit();
+    }
+
+    private bool TryEmpty(int[] routes)
+    {
+        var cutoff = AnyValidCost;
+        bench.Ruin.Begin(partnersGoToo: false);
+        Array.ForEach(routes, bench.Ruin.EmptyRoute);
+        foreach (var option in bench.Ruin.Options.Items)
+        {
+            if (!Array.Exists(_problem.Options[option].Nodes, stop => _solution.Links[stop].IsPlaced))
+            {
+                _solution.Days.Release(option);
+            }
+        }
+
+        _solution.SetWorstLateness(0);
+
+        // A stop that its caregiver is on the way to cannot be lifted, nor laid a second time.
+        return bench.Timetable.TrySettle(cutoff) && Array.TrueForAll(routes, route => _solution.Loads[route].Stops == 0);
     }
 
     // A whole route can be valid where a part of it is not, as when the way home from a middle stop is too long.
@@ -80,7 +126,7 @@ internal sealed class Construction(Workbench bench)
             _solution.SetBase(given.Route, given.Base);
         }
 
-        foreach (var (stop, start) in given.Stops)
+        foreach (var (stop, start, floor) in given.Stops)
         {
             var node = _problem.Nodes[stop];
             var suitsBase = !hasChoiceOfBase || node.RequiredBase is Limits.None || node.RequiredBase == given.Base;
@@ -90,11 +136,11 @@ internal sealed class Construction(Workbench bench)
                 return false;
             }
 
-            _solution.Insert(stop, after, start, start, breakFirst: false);
+            _solution.Insert(stop, after, start, floor, breakFirst: false);
             after = stop;
         }
 
-        foreach (var (stop, _) in given.Stops)
+        foreach (var (stop, _, _) in given.Stops)
         {
             bench.Timetable.Unsettle(stop);
             foreach (var arc in _problem.Nodes[stop].Later)
@@ -115,10 +161,10 @@ internal sealed class Construction(Workbench bench)
     private void LayStopByStop(GivenRoute given)
     {
         var after = _problem.Head(given.Route);
-        foreach (var (stop, start) in given.Stops)
+        foreach (var (stop, _, floor) in given.Stops)
         {
             var before = _solution.Mark();
-            if (TryChoose(_problem.Nodes[stop].Option) && bench.Transplant.Append(stop, after, start, AnyValidCost) == stop)
+            if (TryChoose(_problem.Nodes[stop].Option) && bench.Transplant.Append(stop, after, floor, AnyValidCost) == stop)
             {
                 after = stop;
             }
@@ -152,6 +198,7 @@ internal sealed class Construction(Workbench bench)
         _solution.Days.Release(option);
         if (bench.Timetable.TrySettle(cutoff))
         {
+            bench.Gaps.NoteEditsSince(before.Links);
             return true;
         }
 

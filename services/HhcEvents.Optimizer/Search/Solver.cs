@@ -4,29 +4,21 @@ using HhcEvents.Optimizer.Search.State;
 
 namespace HhcEvents.Optimizer.Search;
 
-/// <summary>How a search cools. Temperatures are in the problem's prices.</summary>
-/// <param name="Steering">The strength at the outset of the slope toward emptying cover. It fades to nothing.</param>
-internal readonly record struct Cooling(double From, double To, double Steering = 0)
-{
-    public double TemperatureAt(double done) => From * Math.Pow(To / From, done);
-
-    public double SteeringAt(double done) => Steering * Math.Clamp((Knob.Of("SEND", 0.8) - done) / Knob.Of("SFADE", 0.3), 0, 1);
-}
-
-/// <summary>Anneals a solution in rounds. Between rounds, the lanes all go on from the one that did best.</summary>
+/// <summary>Anneals a solution in rounds, on as many lanes as the effort has. Between rounds they pool their gains.</summary>
 /// <param name="clock">Has run since the effort began, which can be before the problem was made.</param>
 internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
 {
-    private const int StepsBetweenLooksAtTheClock = 32;
+    private static readonly int RoundsPerCooling = (int)Knob.Of("ROUNDS", 40);
 
-    private long _iterations;
+    // Cooling any slower than this gains less than starting again does.
+    private static readonly double MostStepsPerStop = Knob.Of("MOST", 3000);
+
+    private Lane[] _lanes = [];
 
     /// <summary>Construct the first solution here. After <see cref="Anneal"/>, it holds the best.</summary>
     public Workbench Bench { get; } = new(problem, effort.Seed);
 
     public Solution Solution => Bench.Solution;
-
-    public long Iterations => _iterations;
 
     /// <summary>What the solution pays for travel per stop: the scale of a typical move.</summary>
     public double TravelPerStop()
@@ -42,7 +34,9 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
         return Math.Max(1, (double)travel * problem.TravelRate / Math.Max(1, stops));
     }
 
-    public void Anneal(int[] seeds, Cooling cooling, long? iterations)
+    /// <param name="seeds">The stops around which to search.</param>
+    /// <param name="steps">Per lane. Without them, the search uses all of the effort's time.</param>
+    public void Anneal(int[] seeds, Cooling cooling, long? steps)
     {
         Solution.KeepAsBest();
         if (seeds.Length == 0 || problem.Duties.Length == 0)
@@ -50,58 +44,88 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
             return;
         }
 
-        var lanes = Enumerable.Range(0, effort.Lanes).Select(NewLane).ToArray();
-        var began = clock.Elapsed;
-        var rounds = (int)Knob.Of("ROUNDS", 20);
-        for (var round = 0; round < rounds && !IsOver(); round++)
+        _lanes = [.. Enumerable.Range(0, effort.Lanes).Select(NewLane)];
+        var budget = new Budget(effort, clock, steps);
+        var split = Knob.Of("SPLIT", 1) == 0 ? null : DaySplit.Of(problem, seeds, _lanes.Length);
+        foreach (var round in Rounds(cooling, budget).TakeWhile(_ => !budget.IsSpent))
         {
-            var (from, until) = ((double)round / rounds, (round + 1.0) / rounds);
-            if (lanes.Length == 1)
+            // The last rounds are not split, so that no clash is left unmended.
+            if (split is not null && round.CooledUntil < Knob.Of("SPLITEND", 0.96) && budget.ExpectedSteps < MostStepsPerStop * problem.Stops)
             {
-                Run(lanes[0]);
+                RunApart(round, budget, split);
             }
             else
             {
-                Parallel.ForEach(lanes, Run);
-                if (from >= Knob.Of("SYNC", 0))
-                {
-                    FollowTheLeader(lanes);
-                }
+                RunAbreast(round, budget, seeds);
             }
 
-            Report(lanes, until);
-
-            void Run(Lane lane)
-            {
-                lane.Bench.Solution.Staffing.Steer(cooling.SteeringAt(from));
-                lane.Annealer.Resume(seeds);
-                var steps = 0L;
-                for (var done = from; done < until && !IsOver(); steps += StepsBetweenLooksAtTheClock)
-                {
-                    var temperature = cooling.TemperatureAt(done);
-                    for (var step = 0; step < StepsBetweenLooksAtTheClock; step++)
-                    {
-                        lane.Annealer.Step(temperature);
-                    }
-
-                    done = iterations is { } budget
-                        ? from + ((double)(steps + StepsBetweenLooksAtTheClock) / budget)
-                        : (clock.Elapsed - began) / (effort.TimeLimit - began);
-                }
-
-                Interlocked.Add(ref _iterations, steps);
-            }
+            Report(round.Until);
         }
 
-        KeepTheBest(lanes);
+        KeepTheBest();
     }
 
-    private static void FollowTheLeader(Lane[] lanes)
+    private static long Objective(Lane lane) => lane.Solution.Totals.Cost + lane.Solution.Totals.UnservedPrice;
+
+    // A small problem is cooled several times, every other time from a heat at which even cover comes and goes.
+    private IEnumerable<Round> Rounds(Cooling cooling, Budget budget)
     {
-        var leader = lanes.MinBy(lane => lane.Bench.Solution.Totals.Cost + lane.Bench.Solution.Totals.UnservedPrice)!;
-        foreach (var lane in lanes.Where(lane => lane != leader))
+        var stepsPerCooling = Math.Min(MostStepsPerStop, Knob.Of("QUAD", 20) * problem.Stops) * problem.Stops;
+        var coolings = (int)Math.Clamp(budget.ExpectedSteps / stepsPerCooling, 1, 200);
+        var rounds = (int)Math.Clamp(budget.ExpectedSteps / coolings / 200, 4, RoundsPerCooling);
+        var dearest = problem.Duties.Select(duty => duty.Prices.FirstOrDefault()).Max();
+        for (var pass = 0; pass < coolings; pass++)
         {
-            lane.Bench.Solution.CopyFrom(leader.Bench.Solution);
+            var thisTime = pass % 2 == 0 ? cooling : cooling with { From = Math.Max(cooling.From, dearest / 2.0), Steering = 0 };
+            for (double round = 0, all = coolings * rounds; round < rounds; round++)
+            {
+                var before = (pass * rounds) + round;
+                yield return new Round(before / all, (before + 1) / all, thisTime, round / rounds, (round + 1) / rounds);
+            }
+        }
+    }
+
+    private void RunAbreast(Round round, Budget budget, int[] seeds)
+    {
+        InParallel(lane => _lanes[lane].Run(round, budget, seeds, days: ulong.MaxValue));
+        if (round.CooledFrom >= Knob.Of("SYNC", 0))
+        {
+            AllFollow(_lanes.MinBy(Objective)!);
+        }
+    }
+
+    private void RunApart(Round round, Budget budget, DaySplit split)
+    {
+        var hands = split.Deal(_lanes.Length, Bench.Dice);
+        InParallel(lane => _lanes[lane].Run(round, budget, split.SeedsOn(hands[lane]), hands[lane]));
+        var winners = _lanes.Zip(hands).GroupBy(lane => lane.Second, lane => lane.First).ToList();
+        var gathering = winners[0].MinBy(Objective)!;
+        foreach (var hand in winners.Skip(1))
+        {
+            split.Graft(hand.MinBy(Objective)!, gathering, hand.Key);
+        }
+
+        gathering.Solution.KeepIfBest();
+        AllFollow(gathering);
+    }
+
+    private void InParallel(Action<int> run)
+    {
+        if (_lanes.Length == 1)
+        {
+            run(0);
+        }
+        else
+        {
+            Parallel.For(0, _lanes.Length, run);
+        }
+    }
+
+    private void AllFollow(Lane leader)
+    {
+        foreach (var lane in _lanes.Where(lane => lane != leader))
+        {
+            lane.Solution.CopyFrom(leader.Solution);
         }
     }
 
@@ -114,27 +138,22 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
             bench.Solution.KeepAsBest();
         }
 
-        return new Lane(bench, new Annealer(bench));
+        return new Lane(bench);
     }
 
-    private bool IsOver() => effort.Interrupt.IsCancellationRequested || clock.Elapsed >= effort.TimeLimit;
-
-    private void Report(Lane[] lanes, double done) =>
+    private void Report(double done) =>
         effort.OnProgress?.Invoke(new SearchProgress(
-            done, _iterations, lanes.Min(lane => lane.Bench.Solution.BestObjective) / 1000.0, lanes[0].Annealer.Unserved));
+            done,
+            _lanes.Sum(lane => lane.Steps),
+            _lanes.Min(lane => lane.Solution.BestObjective) / 1000.0,
+            Enumerable.Range(0, problem.Series.Length).Where(series => !problem.Series[series].IsOptional).Sum(Solution.Days.Missing)));
 
-    private void KeepTheBest(Lane[] lanes)
+    private void KeepTheBest()
     {
-        var best = lanes.MinBy(lane => lane.Bench.Solution.BestObjective)!.Bench.Solution;
-        best.RestoreBest();
-        if (best != Solution)
-        {
-            Solution.CopyFrom(best);
-        }
-
+        var best = _lanes.MinBy(lane => lane.Solution.BestObjective)!;
+        best.Solution.RestoreBest();
+        AllFollow(best);
         Solution.Staffing.Steer(0);
         Bench.Gaps.ForgetAll();
     }
-
-    private sealed record Lane(Workbench Bench, Annealer Annealer);
 }

@@ -56,11 +56,20 @@ internal sealed class Workbench
         }
     }
 
+    public void PriceWorstLateness()
+    {
+        if (Problem.WorstLatenessRate != 0)
+        {
+            Solution.SetWorstLateness(Gaps.WorstLateness());
+        }
+    }
+
     /// <summary>Makes the edits since the last commit permanent.</summary>
     public void Commit()
     {
         Gaps.NoteEditsSince(0);
         PriceWaiting();
+        PriceWorstLateness();
         Solution.Commit();
         Gaps.Touched.Clear();
     }

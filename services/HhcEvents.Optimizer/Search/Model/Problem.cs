@@ -48,5 +48,7 @@ internal sealed class Problem
 
     public int Tail(int route) => Head(route) + 1;
 
+    public int DayOf(int stop) => Options[Nodes[stop].Option].Day;
+
     public int Travel(int from, int to) => Matrix[(from * Places) + to];
 }

@@ -14,6 +14,9 @@ internal sealed class Series
 
     public required long UnservedPrice { get; init; }
 
+    /// <summary>Its visits may never be due, so nobody is let down when they find no place.</summary>
+    public bool IsOptional { get; init; }
+
     /// <summary>Free days between two visits of this series and its siblings.</summary>
     public int Spacing { get; init; }
 

@@ -16,7 +16,7 @@ internal sealed class Neighbours
     public Neighbours(Problem problem)
     {
         _problem = problem;
-        var byDay = Enumerable.Range(0, problem.Stops).ToLookup(DayOf);
+        var byDay = Enumerable.Range(0, problem.Stops).ToLookup(problem.DayOf);
         _stopsByDay = [.. Enumerable.Range(0, 64).Select(day => byDay[day].ToArray())];
         _nearest = GC.AllocateUninitializedArray<int>(problem.Stops * Kept);
         _sorted = new bool[problem.Stops];
@@ -25,7 +25,7 @@ internal sealed class Neighbours
     /// <summary>The stop itself comes first.</summary>
     public ReadOnlySpan<int> Of(int stop)
     {
-        var sameDay = _stopsByDay[DayOf(stop)];
+        var sameDay = _stopsByDay[_problem.DayOf(stop)];
         var nearest = _nearest.AsSpan(stop * Kept, Math.Min(Kept, sameDay.Length));
         if (!_sorted[stop])
         {
@@ -37,8 +37,6 @@ internal sealed class Neighbours
     }
 
     private static long Middle(Node node) => ((long)node.Opens + Math.Min(node.Closes, node.Due)) / 2;
-
-    private int DayOf(int stop) => _problem.Options[_problem.Nodes[stop].Option].Day;
 
     private void Sort(int stop, int[] sameDay, Span<int> nearest)
     {

@@ -7,6 +7,7 @@ namespace HhcEvents.Optimizer.Search.Moves;
 /// <summary>Lists the positions of one stop whose cost may be under a limit, each bounded in constant time.</summary>
 internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours neighbours, Dice dice)
 {
+    private const double BlinkChance = 0.25;
     private const int ManyRoutes = 64;
     private const int NearbyRoutes = 20;
     private const int UnusedSparesBeforeTheEnd = 4;
@@ -23,6 +24,9 @@ internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours 
 
     /// <summary>In a large problem, whether to look beyond the routes that pass near the stop.</summary>
     public bool Thorough { get; set; } = true;
+
+    /// <summary>Overlooks some positions at random, so that the second best gets a turn.</summary>
+    public bool Blinks { get; set; }
 
     public void Find(int stop, long limit, PositionList found)
     {
@@ -222,7 +226,7 @@ internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours 
         }
 
         var bound = position.Bound(_node, position.Earliest, _problem.PushRate);
-        if (bound >= _limit)
+        if (bound >= _limit || (Blinks && dice.Chance(BlinkChance)))
         {
             return;
         }

@@ -12,6 +12,9 @@ internal sealed class Recreate(Solution solution, Insertion insertion, Dice dice
     /// <summary>What the waiting visits would cost unserved. The cutoffs take it that they will be served.</summary>
     public long Credit { get; private set; }
 
+    /// <summary>No visit goes to another day than these.</summary>
+    public ulong Days { get; set; } = ulong.MaxValue;
+
     public int Count => _waiting.Count;
 
     public int SeriesAt(int index) => _waiting[index].Series;
@@ -71,8 +74,8 @@ internal sealed class Recreate(Solution solution, Insertion insertion, Dice dice
     {
         var free = solution.Days.Free(series);
         var farsighted = solution.Days.Farsighted(series, free);
-        return insertion.TryServe(series, farsighted, limit)
-            || (farsighted != free && insertion.TryServe(series, free & ~farsighted, limit));
+        return insertion.TryServe(series, farsighted & Days, limit)
+            || (farsighted != free && insertion.TryServe(series, free & ~farsighted & Days, limit));
     }
 
     private bool TryServe(in Waiting visit, long limit)

@@ -13,6 +13,9 @@ internal sealed class Ruin(Solution solution, Timetable timetable, Neighbours ne
     private readonly IndexSet _ruinedRoutes = new(solution.Problem.Duties.Length);
     private bool _partnersGoToo;
 
+    /// <summary>Stops of other days are left where they are.</summary>
+    public ulong Days { get; set; } = ulong.MaxValue;
+
     public IndexSet Options { get; } = new(solution.Problem.Options.Length);
 
     public ReadOnlySpan<int> Routes => _ruinedRoutes.Items;
@@ -72,7 +75,7 @@ internal sealed class Ruin(Solution solution, Timetable timetable, Neighbours ne
 
     public void RemoveStop(int stop)
     {
-        if (_links[stop].IsPlaced && !_problem.Nodes[stop].Anchored)
+        if (_links[stop].IsPlaced && !_problem.Nodes[stop].Anchored && (Days & (1UL << _problem.DayOf(stop))) != 0)
         {
             _ruinedRoutes.Add(_links[stop].Route);
             Options.Add(_problem.Nodes[stop].Option);

@@ -158,6 +158,14 @@ internal sealed class Solution
         _counters.Commit();
     }
 
+    public void KeepIfBest()
+    {
+        if (Totals.Objective < _best.Objective)
+        {
+            KeepAsBest();
+        }
+    }
+
     public void KeepAsBest()
     {
         Links.KeepAsBest();

@@ -26,6 +26,12 @@ internal sealed class Timetable(Solution solution)
     {
         var start = Math.Max(floor, atLeast);
         solution.Insert(stop, after, start, floor, breakFirst);
+        if (!solution.IsStop(after) && !solution.IsStop(_links[stop].Next))
+        {
+            // The way home from a begun stop can be longer than the way through a further one.
+            solution.SetStart(_links[stop].Next, 0);
+        }
+
         _pushed.Clear();
         if (!Move(stop, Fit(stop, Math.Max(start, Earliest(stop))), cutoff))
         {
@@ -112,15 +118,25 @@ internal sealed class Timetable(Solution solution)
         var settled = true;
         foreach (var node in _unsettled.Items)
         {
-            _pushed.Clear();
-            settled = settled
-                && (!_links[node].IsPlaced
-                    || (Raise(node, Fit(node, Math.Max(_links[node].Start, Earliest(node))), cutoff)
-                        && Push(Limits.None, cutoff)));
+            settled = settled && (!_links[node].IsPlaced || TryRise(node, cutoff));
         }
 
         _unsettled.Clear();
         return settled && solution.Totals.Cost < cutoff;
+    }
+
+    private bool TryRise(int node, long cutoff)
+    {
+        ref readonly var link = ref _links[node];
+        if (link.Next == Limits.None && !solution.IsStop(link.Previous))
+        {
+            // With no stop left to give up, the caregiver goes home however late it is.
+            solution.SetStart(node, solution.IdleReturn(link.Route));
+            return true;
+        }
+
+        _pushed.Clear();
+        return Raise(node, Fit(node, Math.Max(link.Start, Earliest(node))), cutoff) && Push(Limits.None, cutoff);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -140,9 +156,7 @@ internal sealed class Timetable(Solution solution)
     private int Earliest(int node)
     {
         ref readonly var link = ref _links[node];
-        var earliest = link.Previous == Limits.None ? 0
-            : solution.IsStop(node) || solution.IsStop(link.Previous) ? ArrivalFrom(link.Previous)
-            : solution.IdleReturn(link.Route);
+        var earliest = link.Previous == Limits.None ? 0 : ArrivalFrom(link.Previous);
         foreach (var arc in _nodes[node].Earlier)
         {
             ref readonly var other = ref _links[arc.Node];

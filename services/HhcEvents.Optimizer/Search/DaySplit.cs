@@ -1,0 +1,69 @@
+using HhcEvents.Optimizer.Search.Model;
+
+namespace HhcEvents.Optimizer.Search;
+
+/// <summary>
+/// Shares a problem's days among the lanes. Days are tied only loosely, by spacing, continuity and rest, so each lane
+/// can work on its own and hand them back. The few stops that then clash are inserted afresh.
+/// </summary>
+internal sealed class DaySplit
+{
+    private readonly Problem _problem;
+    private readonly int[] _dayOfRoute;
+    private readonly ILookup<int, int> _seedsByDay;
+
+    private DaySplit(Problem problem, int[] dayOfRoute, int[] seeds)
+    {
+        (_problem, _dayOfRoute) = (problem, dayOfRoute);
+        _seedsByDay = seeds.ToLookup(problem.DayOf);
+    }
+
+    /// <summary>Null when there are too few days, or when a route can serve two of them.</summary>
+    public static DaySplit? Of(Problem problem, int[] seeds, int lanes)
+    {
+        var dayOfRoute = new int[problem.Duties.Length];
+        Array.Fill(dayOfRoute, Limits.None);
+        var sets = Enumerable.Range(0, problem.Stops).Select(stop => (problem.Nodes[stop].Routes, Day: problem.DayOf(stop)));
+        foreach (var (routes, day) in sets.Distinct())
+        {
+            foreach (var route in routes.Named.Concat(routes.Spare))
+            {
+                if (dayOfRoute[route] != Limits.None && dayOfRoute[route] != day)
+                {
+                    return null;
+                }
+
+                dayOfRoute[route] = day;
+            }
+        }
+
+        var split = new DaySplit(problem, dayOfRoute, seeds);
+        return lanes > 1 && split._seedsByDay.Count > 2 ? split : null;
+    }
+
+    /// <summary>Lanes beyond the number of days share theirs with another, and the better of the two counts.</summary>
+    public ulong[] Deal(int lanes, Dice dice)
+    {
+        // Hands of at least three days leave visits room to change their day.
+        var hands = new ulong[Math.Clamp(_seedsByDay.Count / (lanes > 2 && dice.Chance(0.5) ? 1 : 3), 2, lanes)];
+        var sizes = new int[hands.Length];
+        foreach (var day in _seedsByDay.OrderBy(_ => dice.Fraction()))
+        {
+            var lightest = Array.IndexOf(sizes, sizes.Min());
+            hands[lightest] |= 1UL << day.Key;
+            sizes[lightest] += day.Count();
+        }
+
+        return [.. Enumerable.Range(0, lanes).Select(lane => hands[lane % hands.Length])];
+    }
+
+    public int[] SeedsOn(ulong days) => [.. _seedsByDay.Where(day => Has(days, day.Key)).SelectMany(day => day)];
+
+    public void Graft(Lane from, Lane onto, ulong days)
+    {
+        int[] routes = [.. Enumerable.Range(0, _dayOfRoute.Length).Where(route => Has(days, _dayOfRoute[route]))];
+        new Construction(onto.Bench).TryReplace(routes, [.. routes.Select(route => GivenRoute.Of(from.Solution, route))]);
+    }
+
+    private static bool Has(ulong days, int day) => day != Limits.None && (days & (1UL << day)) != 0;
+}
