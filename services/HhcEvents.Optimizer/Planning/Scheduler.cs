@@ -3,6 +3,7 @@ using System.Diagnostics;
 using HhcEvents.Domain.Auditing;
 using HhcEvents.Domain.Plans;
 using HhcEvents.Optimizer.Search;
+using HhcEvents.Optimizer.Timing;
 using NodaTime;
 
 namespace HhcEvents.Optimizer.Planning;
@@ -10,6 +11,8 @@ namespace HhcEvents.Optimizer.Planning;
 /// <summary>Plans, repairs and improves an agency's routes. All three are the same search on different terms.</summary>
 internal static class Scheduler
 {
+    private const int MostStopsToAppraise = 120;
+
     /// <summary>Plans everything that has not begun from scratch, with no price on change.</summary>
     public static Plan Plan(Situation situation, Effort effort)
     {
@@ -46,6 +49,12 @@ internal static class Scheduler
         var afterwards = TimeSpan.FromMilliseconds(100 + (0.1 * scope.Situation.Visits.Count));
         var limit = effort.TimeLimit - TimeSpan.FromTicks(Math.Min(afterwards.Ticks, effort.TimeLimit.Ticks / 4));
         var draft = Draft.Of(scope, effort with { TimeLimit = limit });
+        if (draft.Formulation.Problem is { WaitingRate: > 0, Stops: <= MostStopsToAppraise })
+        {
+            // The search prices each route's waiting alone, as if the routes that share its visits would give way.
+            draft.Solver.TrueObjective = StartTimes.Objective;
+        }
+
         var scale = Math.Max(draft.Solver.TravelPerStop(), draft.Formulation.Tariff.Push);
         var cooling = scope.Purpose == Purpose.FirstPlan
             ? new Cooling(Knob.Of("T0", 4) * scale, Knob.Of("T1", 0.07) * scale, Knob.Of("STEER", 0.5))

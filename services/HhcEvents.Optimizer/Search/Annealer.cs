@@ -47,6 +47,7 @@ internal sealed class Annealer(Workbench bench)
         var before = _solution.Mark();
         var threshold = before.Totals.Cost + before.Totals.UnservedPrice - (long)(temperature * Math.Log(_dice.Fraction()));
         bench.Gaps.Touched.Clear();
+        bench.Appraisal?.NoteStep();
         bench.Insertion.Eager = _dice.Chance(0.1);
         bench.Scan.Blinks = _dice.Chance(Blinking);
         bench.Scan.Thorough = _dice.Chance(0.02);
@@ -193,7 +194,7 @@ internal sealed class Annealer(Workbench bench)
             NoteWhetherServed(bench.Recreate.SeriesAt(index));
         }
 
-        _solution.KeepIfBest();
+        bench.KeepIfBest();
     }
 
     private void NoteWhetherServed(int series)

@@ -20,6 +20,9 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
 
     public Solution Solution => Bench.Solution;
 
+    /// <summary>For a problem whose cost the search can only bound: see <see cref="Appraisal"/>.</summary>
+    public Func<Solution, long>? TrueObjective { get; set; }
+
     /// <summary>What the solution pays for travel per stop: the scale of a typical move.</summary>
     public double TravelPerStop()
     {
@@ -38,7 +41,6 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
     /// <param name="steps">Per lane. Without them, the search uses all of the effort's time.</param>
     public void Anneal(int[] seeds, Cooling cooling, long? steps)
     {
-        Solution.KeepAsBest();
         if (seeds.Length == 0 || problem.Duties.Length == 0)
         {
             return;
@@ -105,7 +107,7 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
             split.Graft(hand.MinBy(Objective)!, gathering, hand.Key);
         }
 
-        gathering.Solution.KeepIfBest();
+        gathering.Bench.KeepIfBest();
         AllFollow(gathering);
     }
 
@@ -135,9 +137,10 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
         if (index > 0)
         {
             bench.Solution.CopyFrom(Solution);
-            bench.Solution.KeepAsBest();
         }
 
+        bench.Appraisal = TrueObjective is null ? null : new Appraisal(bench.Solution, TrueObjective);
+        bench.Solution.KeepAsBest(TrueObjective?.Invoke(bench.Solution) ?? bench.Solution.Totals.Objective);
         return new Lane(bench);
     }
 

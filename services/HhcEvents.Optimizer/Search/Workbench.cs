@@ -44,6 +44,20 @@ internal sealed class Workbench
 
     public Recreate Recreate { get; }
 
+    public Appraisal? Appraisal { get; set; }
+
+    public void KeepIfBest()
+    {
+        if (Appraisal is null)
+        {
+            Solution.KeepIfBest(Solution.Totals.Objective);
+        }
+        else
+        {
+            Appraisal.KeepIfBest();
+        }
+    }
+
     /// <summary>Prices the waiting on the routes that changed, which no single edit can know.</summary>
     public void PriceWaiting()
     {

@@ -15,6 +15,8 @@ internal sealed class Buffers(Func<int, ServiceEstimate> estimateOf, double trav
     // Slack in deviations, and the fall at that point in the chance that the delay outlasts it.
     private static readonly (double Deviations, double Chance)[] Pieces = [(0.5, 0.17), (1, 0.14), (1.75, 0.09)];
 
+    public static Buffers None { get; } = new(_ => default, 0, 0);
+
     /// <summary>The variance of a stop's end, given that of the end of the stop before it.</summary>
     public double Variance(int stop, int travelThere, double varianceBefore) =>
         Math.Pow(estimateOf(stop).Deviation, 2) + Math.Pow(travelThere * travelSpread, 2) + (CarriedOver * varianceBefore);

@@ -36,6 +36,29 @@ internal sealed class StartTimes(Solution solution, DifferenceProgram program, F
         return starts;
     }
 
+    /// <summary>The solution's objective once its starts are optimal, with the waiting that is really left.</summary>
+    public static long Objective(Solution solution)
+    {
+        var problem = solution.Problem;
+        var starts = Optimal(solution, stop => solution.Links[stop].IsPlaced, Buffers.None);
+        var objective = solution.Totals.Objective;
+        for (var route = 0; route < problem.Duties.Length; route++)
+        {
+            if (solution.StopsOn(route) is [var first, ..] stops)
+            {
+                var (tail, load) = (problem.Tail(route), solution.Loads[route]);
+                var back = starts[stops[^1]] + problem.Nodes[stops[^1]].Duration + solution.Links[stops[^1]].Leg;
+                var left = problem.Duties[route].BegunUntil ?? starts[first] - solution.Links[problem.Head(route)].Leg;
+                objective += ((back - left - load.Work) * problem.WaitingRate) - load.WaitingPrice;
+                objective += Change(tail, back) + stops.Sum(stop => Change(stop, starts[stop]));
+            }
+        }
+
+        return objective;
+
+        long Change(int node, int start) => problem.Nodes[node].TimePrice(start) - problem.Nodes[node].TimePrice(solution.Links[node].Start);
+    }
+
     // Routes that an arc ties together are always in one batch.
     private static IEnumerable<List<int>> Batches(Solution solution, Func<int, bool> mayMove)
     {

@@ -39,7 +39,7 @@ internal sealed class Solution
         }
 
         Commit();
-        KeepAsBest();
+        KeepAsBest(Totals.Objective);
     }
 
     public Problem Problem { get; }
@@ -50,7 +50,7 @@ internal sealed class Solution
 
     public Staffing Staffing { get; }
 
-    public long BestObjective => _best.Objective;
+    public long BestObjective { get; private set; }
 
     public int First(int route) => Links[Problem.Head(route)].Next;
 
@@ -158,20 +158,20 @@ internal sealed class Solution
         _counters.Commit();
     }
 
-    public void KeepIfBest()
+    public void KeepIfBest(long objective)
     {
-        if (Totals.Objective < _best.Objective)
+        if (objective < BestObjective)
         {
-            KeepAsBest();
+            KeepAsBest(objective);
         }
     }
 
-    public void KeepAsBest()
+    public void KeepAsBest(long objective)
     {
         Links.KeepAsBest();
         Loads.KeepAsBest();
         _counters.KeepAsBest();
-        _best = Totals;
+        (_best, BestObjective) = (Totals, objective);
     }
 
     public void RestoreBest()
