@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using HhcEvents.Contracts.Json;
 using HhcEvents.Hosting.Access;
 using HhcEvents.Hosting.Http;
@@ -14,6 +15,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using NodaTime;
 using Serilog;
+using ILogger = Microsoft.Extensions.Logging.ILogger;
 
 namespace HhcEvents.Hosting;
 
@@ -23,10 +25,15 @@ internal sealed record Service(string Name, Action<IServiceCollection> Register,
 /// <summary>Runs any of the services in one web application.</summary>
 internal static class ServiceHost
 {
+    private const int SpareThreads = 32;
+
     private static readonly TimeSpan StartPatience = TimeSpan.FromSeconds(30);
 
     public static WebApplication Build(Settings settings, IReadOnlyList<Service> services)
     {
+        // The lanes of a first plan fill the pool's usual threads, and it would add more only slowly.
+        ThreadPool.SetMinThreads(SpareThreads + Environment.ProcessorCount, 1);
+
         // The empty builder reads no appsettings.json and no ASPNETCORE_ variables: Settings is all there is.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseUrls(settings.Listen.GetLeftPart(UriPartial.Authority)).ConfigureKestrel(kestrel =>
@@ -94,7 +101,7 @@ internal static class ServiceHost
         json.DefaultIgnoreCondition = ContractJson.Options.DefaultIgnoreCondition;
         json.RespectNullableAnnotations = true;
         json.RespectRequiredConstructorParameters = true;
-        json.UnmappedMemberHandling = System.Text.Json.Serialization.JsonUnmappedMemberHandling.Disallow;
+        json.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
         foreach (var converter in ContractJson.Options.Converters)
         {
             json.Converters.Add(converter);
@@ -102,7 +109,7 @@ internal static class ServiceHost
     }
 
     private static async Task Reach(
-        string server, Func<CancellationToken, Task> connect, Microsoft.Extensions.Logging.ILogger logger, CancellationToken cancel)
+        string server, Func<CancellationToken, Task> connect, ILogger logger, CancellationToken cancel)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         patience.CancelAfter(StartPatience);

@@ -25,6 +25,9 @@ internal sealed record Settings(string Database)
 
     public TimeSpan FirstPlan { get; init; } = TimeSpan.FromSeconds(3);
 
+    /// <summary>Makes the first plan the same on every machine that takes these steps within its time.</summary>
+    public long? FirstPlanSteps { get; init; }
+
     /// <summary>How long one search for a better plan may take. Zero turns it off.</summary>
     public TimeSpan Improve { get; init; } = TimeSpan.FromSeconds(5);
 
@@ -64,6 +67,7 @@ internal sealed record Settings(string Database)
             LogLevel = Get("HHC_LOG_LEVEL", defaults.LogLevel, "debug, information, warning or error", ParseLevel),
             Shard = Get("HHC_SHARD", Shard.Only, "like 1/3, for the first of three planners", Shard.Parse),
             FirstPlan = Get("HHC_FIRST_PLAN_SECONDS", defaults.FirstPlan, $"{Seconds} and above 0", ParsePositiveSeconds),
+            FirstPlanSteps = Get("HHC_FIRST_PLAN_STEPS", null, "a whole number above 0", ParseCount),
             Improve = Get("HHC_IMPROVE_SECONDS", defaults.Improve, Seconds, ParseSeconds),
             Idle = Get("HHC_IDLE_SECONDS", defaults.Idle, $"{Seconds} and above 0", ParsePositiveSeconds),
             Tick = Get("HHC_TICK_SECONDS", defaults.Tick, $"{Seconds} and above 0", ParsePositiveSeconds),
@@ -87,6 +91,8 @@ internal sealed record Settings(string Database)
 
     private static (bool, LogEventLevel) ParseLevel(string text) =>
         (Enum.TryParse(text, ignoreCase: true, out LogEventLevel level) && Enum.IsDefined(level), level);
+
+    private static (bool, long?) ParseCount(string text) => (long.TryParse(text, out var count) && count > 0, count);
 
     private static (bool, TimeSpan) ParseSeconds(string text) =>
         double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds)

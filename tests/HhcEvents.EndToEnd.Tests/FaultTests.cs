@@ -14,7 +14,7 @@ public sealed class FaultTests(Deployment deployment)
     public async Task A_long_first_plan_delays_no_other_agency_and_a_kill_in_the_middle_of_it_loses_nothing()
     {
         var (planned, fresh) = (await deployment.PlannedAgency(), deployment.NewAgency());
-        await deployment.Start(["planner"], ("HHC_FIRST_PLAN_SECONDS", "3600"));
+        await deployment.Start(["planner"], ("HHC_FIRST_PLAN_STEPS", "1000000000000"));
         var put = await fresh.Put();
         var waiting = await fresh.Post(TestAgency.Harmless());
 

@@ -26,7 +26,8 @@ public sealed class OneProcessTests(Deployment deployment) : IAsyncLifetime
             Listen = new("http://127.0.0.1:0"),
             LogFile = Path.Combine(deployment.Folder, "logs", "alone.log"),
             Tick = TimeSpan.FromMilliseconds(50),
-            FirstPlan = TimeSpan.FromMilliseconds(200),
+            FirstPlan = Limit,
+            FirstPlanSteps = 3000,
             Improve = TimeSpan.FromSeconds(1),
         };
         var clock = new Service("clock", services => services.AddSingleton<IClock>(_clock), _ => { });

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 using HhcEvents.Domain.Text;
 using Microsoft.AspNetCore.Http;
@@ -30,7 +31,7 @@ internal static class CloudEventBodies
         }
 
         using var data = Parse(body);
-        attributes["data"] = data?.RootElement ?? (object)System.Text.Encoding.UTF8.GetString(body);
+        attributes["data"] = data?.RootElement ?? (object)Encoding.UTF8.GetString(body);
         return JsonSerializer.SerializeToUtf8Bytes(attributes);
     }
 

@@ -34,13 +34,17 @@ internal static class SenderRights
         };
     }
 
-    private static bool IsOwnStop(StopEventData named, string nurse, AgencyState? state) =>
-        (named.Caregiver ?? nurse) == nurse
-        && (named.Slot ?? (named.Caregiver is null ? 0 : null)) is var slot
-        && state is not null
-        && (named.Visit ?? named.Caregiver) is not null
-        && state.Plan.Routes.Where(route => route.Caregiver == nurse).SelectMany(route => route.Stops).Any(stop =>
-            (named.Visit is null ? stop.Patient == named.Patient : stop.Visit == named.Visit) && stop.Slot == (slot ?? stop.Slot));
+    private static bool IsOwnStop(StopEventData named, string nurse, AgencyState? state)
+    {
+        var own = (state?.Plan.Routes ?? []).Where(route => route.Caregiver == nurse).SelectMany(route => route.Stops);
+        return named switch
+        {
+            { Caregiver: { } other } when other != nurse => false,
+            { Visit: { } visit } => own.Any(stop => stop.Visit == visit && stop.Slot == (named.Slot ?? stop.Slot)),
+            { Caregiver: not null } => own.Any(stop => stop.Patient == named.Patient),
+            _ => false,
+        };
+    }
 
     private static async Task<AgencyState?> Latest(AgencyStreams streams, string agency, CancellationToken cancel)
     {

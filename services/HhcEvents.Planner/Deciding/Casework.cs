@@ -82,7 +82,10 @@ internal sealed partial class Casework(
     {
         await using var session = store.QuerySession();
         var file = await session.LoadAsync<AgencyFile>(submission.File, cancel);
-        var efforts = Efforts.Default with { FirstPlan = Effort.Seconds(settings.FirstPlan.TotalSeconds) with { Interrupt = cancel } };
+        var effort = settings.FirstPlanSteps is { } steps
+            ? Efforts.Default.FirstPlan with { Iterations = steps, TimeLimit = settings.FirstPlan }
+            : Effort.Seconds(settings.FirstPlan.TotalSeconds);
+        var efforts = Efforts.Default with { FirstPlan = effort with { Interrupt = cancel } };
         var message = new Case(
             OutcomeKey.OfSubmission(before.Agency, submission.Id),
             new RevisionCause(RevisionCause.Configured, SentBy: delivery.SentBy),

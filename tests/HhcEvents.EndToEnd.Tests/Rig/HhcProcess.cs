@@ -26,7 +26,8 @@ internal sealed class HhcProcess : IAsyncDisposable
             start.Environment.Remove(inherited);
         }
 
-        start.Environment["HHC_FIRST_PLAN_SECONDS"] = "0.2";
+        start.Environment["HHC_FIRST_PLAN_STEPS"] = "3000";
+        start.Environment["HHC_FIRST_PLAN_SECONDS"] = "3600";
         foreach (var (name, value) in environment ?? [])
         {
             start.Environment[name] = value;
