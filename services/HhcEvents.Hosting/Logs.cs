@@ -29,7 +29,8 @@ internal static class Logs
         }
         else
         {
-            log.WriteTo.Console(outputTemplate: Line, formatProvider: culture, standardErrorFromLevel: LogEventLevel.Verbose);
+            log.WriteTo.Console(
+                outputTemplate: Line, formatProvider: culture, standardErrorFromLevel: LogEventLevel.Verbose);
         }
 
         if (settings.Seq is { } seq)

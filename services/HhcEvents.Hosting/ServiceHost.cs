@@ -36,7 +36,8 @@ internal static class ServiceHost
 
         // The empty builder reads no appsettings.json and no ASPNETCORE_ variables: Settings is all there is.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().UseUrls(settings.Listen.GetLeftPart(UriPartial.Authority)).ConfigureKestrel(kestrel =>
+        var url = settings.Listen.GetLeftPart(UriPartial.Authority);
+        builder.WebHost.UseKestrelCore().UseUrls(url).ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
             kestrel.Limits.MaxRequestBodySize = RequestBodies.MaxEventBytes;
@@ -87,7 +88,8 @@ internal static class ServiceHost
             .AddSingleton<IClock>(SystemClock.Instance)
             .AddSingleton<IHostLifetime, CommandLifetime>()
             .AddSingleton<IDocumentStore>(_ => Store.Open(settings.Database))
-            .AddSingleton<ITransport>(_ => settings.Broker is { } broker ? new RabbitTransport(broker) : new InMemoryTransport())
+            .AddSingleton<ITransport>(
+                _ => settings.Broker is { } broker ? new RabbitTransport(broker) : new InMemoryTransport())
             .AddSingleton<AgencyStreams>()
             .AddSingleton<Tokens>()
             .AddRoutingCore()
@@ -132,7 +134,9 @@ internal static class ServiceHost
         }
     }
 
-    /// <summary>The command that runs the host hears the signals, because it may have servers to stop afterwards.</summary>
+    /// <summary>
+    /// The command that runs the host hears the signals, because it may have servers to stop afterwards.
+    /// </summary>
     private sealed class CommandLifetime : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;

@@ -60,13 +60,16 @@ internal sealed record Settings(string Database)
         var defaults = new Settings("");
         return new Settings(Get("HHC_DATABASE", "", "like Host=db;Database=hhc;Username=hhc;Password=…", ParseDatabase))
         {
-            Broker = Get("HHC_BROKER", null, "like amqp://user:password@host:5672/", text => ParseUri(text, "amqp", "amqps")),
-            Listen = Get("HHC_LISTEN", null, "like http://127.0.0.1:8080", text => ParseUri(text, "http")) ?? defaults.Listen,
+            Broker = Get(
+                "HHC_BROKER", null, "like amqp://user:password@host:5672/", text => ParseUri(text, "amqp", "amqps")),
+            Listen = Get("HHC_LISTEN", null, "like http://127.0.0.1:8080", text => ParseUri(text, "http"))
+                ?? defaults.Listen,
             Seq = Get("HHC_SEQ", null, "like http://seq:5341", text => ParseUri(text, "http", "https")),
             SeqApiKey = environment("HHC_SEQ_API_KEY"),
             LogLevel = Get("HHC_LOG_LEVEL", defaults.LogLevel, "debug, information, warning or error", ParseLevel),
             Shard = Get("HHC_SHARD", Shard.Only, "like 1/3, for the first of three planners", Shard.Parse),
-            FirstPlan = Get("HHC_FIRST_PLAN_SECONDS", defaults.FirstPlan, $"{Seconds} and above 0", ParsePositiveSeconds),
+            FirstPlan = Get(
+                "HHC_FIRST_PLAN_SECONDS", defaults.FirstPlan, $"{Seconds} and above 0", ParsePositiveSeconds),
             FirstPlanSteps = Get("HHC_FIRST_PLAN_STEPS", null, "a whole number above 0", ParseCount),
             Improve = Get("HHC_IMPROVE_SECONDS", defaults.Improve, Seconds, ParseSeconds),
             Idle = Get("HHC_IDLE_SECONDS", defaults.Idle, $"{Seconds} and above 0", ParsePositiveSeconds),

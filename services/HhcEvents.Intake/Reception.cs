@@ -10,7 +10,9 @@ using Marten;
 
 namespace HhcEvents.Intake;
 
-/// <summary>The one way in, whatever the format was. Each method ends once a crash can no longer lose what it took.</summary>
+/// <summary>
+/// The one way in, whatever the format was. Each method ends once a crash can no longer lose what it took.
+/// </summary>
 internal sealed class Reception(IDocumentStore store, ITransport transport)
 {
     private readonly ConcurrentDictionary<string, bool> _registered = new();
@@ -21,8 +23,13 @@ internal sealed class Reception(IDocumentStore store, ITransport transport)
         try
         {
             await using var session = store.QuerySession();
-            return _registered.ContainsKey(agency)
-                || (await session.LoadAsync<Registration>(agency, cancel) is not null && (_registered[agency] = true));
+            if (!_registered.ContainsKey(agency) && await session.LoadAsync<Registration>(agency, cancel) is null)
+            {
+                return false;
+            }
+
+            _registered[agency] = true;
+            return true;
         }
         catch (Exception error) when (Outages.IsOutage(error))
         {
@@ -50,7 +57,9 @@ internal sealed class Reception(IDocumentStore store, ITransport transport)
         return OutcomeKey.Location(agency, OutcomeKey.OfSubmission(agency, submission.Id));
     }
 
-    /// <summary>An event that cannot be read is passed on too: the planner keeps it, and alerts the dispatcher.</summary>
+    /// <summary>
+    /// An event that cannot be read is passed on too: the planner keeps it, and alerts the dispatcher.
+    /// </summary>
     /// <returns>The location of the outcome.</returns>
     public async Task<string> Accept(string agency, ReceivedEvent received, string sentBy, CancellationToken cancel)
     {

@@ -15,7 +15,9 @@ public sealed partial class AccessTests(Deployment deployment)
     private const string Agency = "/v1/agencies/{agency}";
     private const string Office = "dispatcher admin";
 
-    /// <summary>Every route that needs a token, and who may use it. A new route fails a test until it is listed.</summary>
+    /// <summary>
+    /// Every route that needs a token, and who may use it. A new route fails a test until it is listed.
+    /// </summary>
     private static readonly Dictionary<string, string> Allowed = new()
     {
         ["GET /v1/me"] = $"source nurse {Office}",
@@ -41,9 +43,11 @@ public sealed partial class AccessTests(Deployment deployment)
     [Fact]
     public async Task Every_route_under_v1_needs_a_token_and_is_listed_here()
     {
-        await using var app = ServiceHost.Build(new Settings(deployment.Servers.Secrets.Database()), RunningServices.All);
+        await using var app =
+            ServiceHost.Build(new Settings(deployment.Servers.Secrets.Database()), RunningServices.All);
 
-        var routes = ((IEndpointRouteBuilder)app).DataSources.SelectMany(source => source.Endpoints).Cast<RouteEndpoint>()
+        var routes = ((IEndpointRouteBuilder)app).DataSources.SelectMany(
+            source => source.Endpoints).Cast<RouteEndpoint>()
             .ToLookup(route => route.Metadata.GetMetadata<IAllowAnonymous>() is null, NameOf);
 
         Assert.Equal(Allowed.Keys.Order(), routes[true].Order());
@@ -63,11 +67,15 @@ public sealed partial class AccessTests(Deployment deployment)
         foreach (var (route, roles) in Allowed)
         {
             var status = await Try(caller, route, agency.Id);
-            Assert.True(status < HttpStatusCode.InternalServerError && status != HttpStatusCode.Unauthorized, $"{route}: {status}");
+            Assert.True(
+                status < HttpStatusCode.InternalServerError && status != HttpStatusCode.Unauthorized,
+                $"{route}: {status}");
             Assert.Equal((route, roles.Contains(role)), (route, status != HttpStatusCode.Forbidden));
-            Assert.Equal(route.Contains(Agency) ? HttpStatusCode.Forbidden : status, await Try(caller, route, "another"));
+            Assert.Equal(
+                route.Contains(Agency) ? HttpStatusCode.Forbidden : status, await Try(caller, route, "another"));
             Assert.Equal(HttpStatusCode.Unauthorized, await Try(caller with { Token = null }, route, agency.Id));
-            Assert.Equal(HttpStatusCode.Unauthorized, await Try(caller with { Token = caller.Token + "x" }, route, agency.Id));
+            Assert.Equal(
+                HttpStatusCode.Unauthorized, await Try(caller with { Token = caller.Token + "x" }, route, agency.Id));
         }
     }
 
@@ -79,7 +87,9 @@ public sealed partial class AccessTests(Deployment deployment)
         var foreign = (await (await As(other, new Grant("source"))).Get("/v1/me")).As<string>("id");
         var admin = await As(own, new Grant("admin", Agency: other.Id));
 
-        Assert.Equal([own.Id], (await admin.Get("/v1/agencies")).Json["agencies"]!.AsArray().Select(item => (string?)item!["id"]));
+        Assert.Equal(
+            [own.Id],
+            (await admin.Get("/v1/agencies")).Json["agencies"]!.AsArray().Select(item => (string?)item!["id"]));
         Assert.Empty((await admin.Get("/v1/rejected")).Json["rejected"]!.AsArray());
         Assert.Single((await admin.Get("tokens")).Json["tokens"]!.AsArray());
         (await admin.Call(HttpMethod.Delete, $"tokens/{foreign}")).IsProblem(HttpStatusCode.NotFound);
@@ -108,26 +118,33 @@ public sealed partial class AccessTests(Deployment deployment)
 
         (await nurse.Get($"caregivers/{other.Caregiver}/routes")).IsProblem(HttpStatusCode.Forbidden);
         (await nurse.Get($"updates?caregiver={other.Caregiver}")).IsProblem(HttpStatusCode.Forbidden);
-        Assert.Contains($"\"subject\":\"{own.Caregiver}\"", (await (await nurse.Updates("?after=0")).FirstAsync(Cancel)).Data);
-        var visited = (await agency.Plan()).Routes.Where(route => route.Caregiver == own.Caregiver).SelectMany(route => route.Stops);
+        Assert.Contains(
+            $"\"subject\":\"{own.Caregiver}\"", (await (await nurse.Updates("?after=0")).FirstAsync(Cancel)).Data);
+        var visited = (await agency.Plan())
+            .Routes.Where(route => route.Caregiver == own.Caregiver)
+            .SelectMany(route => route.Stops);
         Assert.Equal(
             visited.Select(stop => stop.Patient).ToHashSet(),
             (await nurse.Get(agency.Root)).As<AgencyDocument>().Patients.Select(patient => patient.Id).ToHashSet());
 
         var started = new VisitStarted { Visit = own.Stops[0].Visit, Slot = own.Stops[0].Slot };
         await nurse.Apply(TestAgency.Event(started) with { Time = own.Stops[0].Start });
-        Assert.Equal($"nurse:{(await nurse.Get("/v1/me")).As<string>("id")}", (await agency.Revisions())[1].Cause.SentBy);
+        Assert.Equal(
+            $"nurse:{(await nurse.Get("/v1/me")).As<string>("id")}", (await agency.Revisions())[1].Cause.SentBy);
     }
 
     [Fact]
     public async Task A_token_from_the_command_line_is_stored_hashed_and_revoking_it_ends_its_stream()
     {
         var agency = await deployment.PlannedAgency();
-        await using var create = new HhcProcess(["token", "create", "--role", "dispatcher", "--agency", agency.Id, "--data", deployment.Folder]);
+        await using var create = new HhcProcess(
+            ["token", "create", "--role", "dispatcher", "--agency", agency.Id, "--data", deployment.Folder]);
         var dispatcher = agency with { Token = $"hhc_{await create.Says("hhc_")}" };
         var id = (await dispatcher.Get("/v1/me")).As<string>("id");
         var stream = await dispatcher.Updates();
-        Assert.DoesNotContain(dispatcher.Token[4..], (string)(await deployment.Scalar($"select data::text from hhc.mt_doc_token where id = '{id}'"))!);
+        Assert.DoesNotContain(
+            dispatcher.Token[4..],
+            (string)(await deployment.Scalar($"select data::text from hhc.mt_doc_token where id = '{id}'"))!);
 
         await using var revoke = new HhcProcess(["token", "revoke", id, "--data", deployment.Folder]);
 
@@ -146,10 +163,14 @@ public sealed partial class AccessTests(Deployment deployment)
     }
 
     private static string NameOf(RouteEndpoint route) =>
-        $"{route.Metadata.GetMetadata<HttpMethodMetadata>()!.HttpMethods.Single()} {route.RoutePattern.RawText!.TrimEnd('/')}";
+        route.Metadata.GetMetadata<HttpMethodMetadata>()!.HttpMethods.Single()
+        + $" {route.RoutePattern.RawText!.TrimEnd('/')}";
 
     private static async Task<TestAgency> As(TestAgency agency, Grant grant) =>
-        agency with { Token = (await agency.Call(HttpMethod.Post, "tokens", TestAgency.Json(grant))).As<string>("token") };
+        agency with
+        {
+            Token = (await agency.Call(HttpMethod.Post, "tokens", TestAgency.Json(grant))).As<string>("token"),
+        };
 
     private static async Task<HttpStatusCode> Try(TestAgency caller, string route, string agency)
     {

@@ -24,9 +24,12 @@ public sealed class AmqpTests(Deployment deployment) : IAsyncLifetime
         await _amqp.Publish(agency.Id, sick.ToJson());
         await _amqp.Publish(agency.Id, TestAgency.Harmless().ToJson());
 
-        var heard = (await _amqp.Receive(agency.Id, update => update.Revision == 3)).FindAll(update => update.Revision == 2);
+        var heard = (await _amqp.Receive(agency.Id, update => update.Revision == 3))
+            .FindAll(update => update.Revision == 2);
         var revisions = await agency.Revisions();
-        Assert.Equal(($"{agency.Id}.plan", UpdateTypes.PlanRevised, TestAgency.Structured), (heard[0].RoutingKey, heard[0].Type, heard[0].ContentType));
+        Assert.Equal(
+            ($"{agency.Id}.plan", UpdateTypes.PlanRevised, TestAgency.Structured),
+            (heard[0].RoutingKey, heard[0].Type, heard[0].ContentType));
         Assert.Contains(((CaregiverAbsent)sick.Data).Caregiver, revisions[1].Affected);
         Assert.Equal(
             revisions[1].Affected.Select(caregiver => $"{agency.Id}.route.{caregiver}").ToHashSet(),
@@ -48,7 +51,8 @@ public sealed class AmqpTests(Deployment deployment) : IAsyncLifetime
 
         foreach (var (index, body) in bodies.Index())
         {
-            await _amqp.Publish(agency.Id, body, new() { ContentType = types[index % types.Length], MessageId = "no guid" });
+            await _amqp.Publish(
+                agency.Id, body, new() { ContentType = types[index % types.Length], MessageId = "no guid" });
         }
 
         Assert.Equal(2, await agency.Apply(TestAgency.Harmless()));
@@ -78,7 +82,9 @@ public sealed class AmqpTests(Deployment deployment) : IAsyncLifetime
 
         await _amqp.Publish(routingKey, lost.ToJson());
 
-        Assert.Contains($"\"{routingKey}\" names no agency", (string)(await Kept(deployment.NewAgency(), "/v1/rejected", lost.Id))["reason"]!);
+        Assert.Contains(
+            $"\"{routingKey}\" names no agency",
+            (string)(await Kept(deployment.NewAgency(), "/v1/rejected", lost.Id))["reason"]!);
     }
 
     [Fact]
@@ -97,7 +103,9 @@ public sealed class AmqpTests(Deployment deployment) : IAsyncLifetime
         JsonNode? kept = null;
         await Eventually(async () =>
         {
-            kept = (await agency.Get(list)).Json["rejected"]!.AsArray().SingleOrDefault(item => (string?)item!["event"]!["id"] == id);
+            kept = (await agency.Get(list))
+                .Json["rejected"]!.AsArray()
+                .SingleOrDefault(item => (string?)item!["event"]!["id"] == id);
             return kept is not null;
         });
         return kept!;

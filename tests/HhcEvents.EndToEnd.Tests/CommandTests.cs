@@ -54,14 +54,19 @@ public sealed class CommandTests : IDisposable
         var temporary = _scratch.CreateSubdirectory("tmp");
         temporary.UnixFileMode = (UnixFileMode)0b111_111_111;
         await using var demo = new HhcProcess(
-            ["demo", "--pause", "0"], new() { ["TMPDIR"] = temporary.FullName, ["HOME"] = temporary.FullName }, AsOrdinaryUser());
+            ["demo", "--pause", "0"],
+            new() { ["TMPDIR"] = temporary.FullName, ["HOME"] = temporary.FullName },
+            AsOrdinaryUser());
         Assert.Contains("/#token=hhc_", await demo.Says("Watch it at "));
         var servers = Kept(temporary.GetDirectories("hhc-demo-*").Single().FullName);
 
         Assert.True(await demo.Exit() == 0, demo.Errors);
 
-        Assert.All(["Sick call", "Assessment", "Emergency", "Overrun"], headline => Assert.Contains(headline, demo.Output));
-        Assert.Contains(AgencyGenerator.Generate(new AgencyRecipe(80)).Caregivers, caregiver => demo.Output.Contains(caregiver.Name!));
+        Assert.All(
+            ["Sick call", "Assessment", "Emergency", "Overrun"], headline => Assert.Contains(headline, demo.Output));
+        Assert.Contains(
+            AgencyGenerator.Generate(new AgencyRecipe(80)).Caregivers,
+            caregiver => demo.Output.Contains(caregiver.Name!));
         Assert.DoesNotContain(servers.Values, IsAlive);
         Assert.Empty(temporary.GetDirectories("hhc-demo-*"));
     }
@@ -87,7 +92,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("serve feed", "HHC_DATABASE", "Host=127.0.0.1", "Set HHC_BROKER")]
     [InlineData("token create --role admin", "HHC_SHARD", "1/1", "--all-agencies")]
     [InlineData("token create --role nurse --agency a", "HHC_SHARD", "1/1", "needs an agency and a caregiver")]
-    public async Task A_wrong_setting_is_named_at_once_and_never_echoed(string command, string name, string value, string expected)
+    public async Task A_wrong_setting_is_named_at_once_and_never_echoed(
+        string command, string name, string value, string expected)
     {
         await using var hhc = new HhcProcess(command.Split(' '), new() { [name] = value });
 
@@ -109,7 +115,9 @@ public sealed class CommandTests : IDisposable
     private static Dictionary<string, int> Kept(string data)
     {
         var processes = new DirectoryInfo(Path.Combine(data, "run")).GetFiles()
-            .ToDictionary(file => file.Name, file => int.Parse(File.ReadAllText(file.FullName).Split(' ')[0], CultureInfo.InvariantCulture));
+            .ToDictionary(
+                file => file.Name,
+                file => int.Parse(File.ReadAllText(file.FullName).Split(' ')[0], CultureInfo.InvariantCulture));
         Assert.Equal(4, processes.Values.Count(IsAlive));
         return processes;
     }

@@ -46,13 +46,18 @@ public sealed class FaultTests(Deployment deployment)
         await deployment.Start(["planner"]);
 
         Assert.Equal(205, await agency.Applied(await batch));
-        Assert.Equal(events.Select(incoming => incoming.Id), (await agency.Revisions()).Skip(2).Select(revision => revision.Cause.Id));
-        var published = (await amqp.Receive(agency.Id, update => update.Revision == 205)).Where(update => update.Type == UpdateTypes.PlanRevised);
+        Assert.Equal(
+            events.Select(incoming => incoming.Id),
+            (await agency.Revisions()).Skip(2).Select(revision => revision.Cause.Id));
+        var published = (await amqp.Receive(agency.Id, update => update.Revision == 205))
+            .Where(update => update.Type == UpdateTypes.PlanRevised);
         Assert.Equal(Enumerable.Range(2, 204), published.Select(update => update.Revision).Distinct());
 
         var folded = await agency.Get("plan");
         await deployment.Start(["feed"]);
-        Assert.Equal(1L, await deployment.Scalar($"select count(*) from hhc.mt_doc_snapshot where data->>'agency' = '{agency.Id}'"));
+        Assert.Equal(
+            1L,
+            await deployment.Scalar($"select count(*) from hhc.mt_doc_snapshot where data->>'agency' = '{agency.Id}'"));
         Assert.Equal(folded.Text, (await agency.Get("plan")).Text);
         Assert.Equal(early.Text, (await agency.Get("plan?revision=2")).Text);
     }
@@ -95,11 +100,13 @@ public sealed class FaultTests(Deployment deployment)
         // What a planner leaves when it dies between its commit and the broker.
         await deployment.Scalar($"""
             insert into hhc.mt_doc_outbox (id, data)
-            select id, jsonb_build_object('id', id, 'agency', id, 'position', version, 'at', now() - interval '1 minute')
+            select id, jsonb_build_object(
+                'id', id, 'agency', id, 'position', version, 'at', now() - interval '1 minute')
             from hhc.mt_streams where id = '{agency.Id}'
             """);
 
-        Assert.Equal(2, (await amqp.Receive(agency.Id, update => update.Type == UpdateTypes.PlanRevised)).Single().Revision);
+        Assert.Equal(
+            2, (await amqp.Receive(agency.Id, update => update.Type == UpdateTypes.PlanRevised)).Single().Revision);
         await Eventually(async () => await deployment.Scalar(Waiting) is 0L);
     }
 

@@ -49,7 +49,8 @@ public sealed class HttpTests(Deployment deployment)
 
         Assert.All(await Task.WhenAll(replies.Select(agency.Applied)), revision => Assert.Equal(2, revision));
         Assert.Equal(3, await agency.Apply(odd with { Source = "/another" }));
-        var byName = await agency.Get($"outcomes?source={Uri.EscapeDataString(odd.Source)}&id={Uri.EscapeDataString(odd.Id)}");
+        var byName =
+            await agency.Get($"outcomes?source={Uri.EscapeDataString(odd.Source)}&id={Uri.EscapeDataString(odd.Id)}");
         Assert.Equal(Outcome.Applied(2), byName.As<Outcome>());
     }
 
@@ -83,13 +84,17 @@ public sealed class HttpTests(Deployment deployment)
     {
         var agency = await deployment.PlannedAgency();
 
-        var reply = await agency.PostBatch([TestAgency.Harmless(1).ToJson(), "{}"u8.ToArray(), TestAgency.Harmless(2).ToJson()]);
+        var reply = await agency.PostBatch(
+            [TestAgency.Harmless(1).ToJson(), "{}"u8.ToArray(), TestAgency.Harmless(2).ToJson()]);
 
         var locations = reply.Json["outcomes"]!.AsArray().Select(member => (string)member!["location"]!);
-        var outcomes = await Task.WhenAll(locations.Select(location => agency.Settled(reply with { Location = location })));
+        var outcomes =
+            await Task.WhenAll(locations.Select(location => agency.Settled(reply with { Location = location })));
         Assert.Equal([2, null, 3], outcomes.Select(outcome => outcome.Revision));
         Assert.Contains("id: is missing", outcomes[1].Reason);
-        Assert.Equal((await agency.Get("revisions?after=1&limit=1")).Json["next"]!.ToString(), $"{agency.Root}/revisions?after=2&limit=1");
+        Assert.Equal(
+            (await agency.Get("revisions?after=1&limit=1")).Json["next"]!.ToString(),
+            $"{agency.Root}/revisions?after=2&limit=1");
     }
 
     [Fact]
@@ -102,8 +107,11 @@ public sealed class HttpTests(Deployment deployment)
 
         Assert.Contains("nobody", outcome.Reason);
         var alert = (await agency.Get("alerts")).As<AlertUpdate[]>("alerts")[0];
-        Assert.Equal((AlertKind.RejectedEvent, outcome.Reason, impossible.Id), (alert.Kind, alert.Message, alert.Event?.Id));
-        Assert.Equal(Encoding.UTF8.GetString(impossible.ToJson()), (string?)(await agency.Get("rejected")).Json["rejected"]![0]!["body"]);
+        Assert.Equal(
+            (AlertKind.RejectedEvent, outcome.Reason, impossible.Id), (alert.Kind, alert.Message, alert.Event?.Id));
+        Assert.Equal(
+            Encoding.UTF8.GetString(impossible.ToJson()),
+            (string?)(await agency.Get("rejected")).Json["rejected"]![0]!["body"]);
         Assert.Equal(2, await agency.Apply(TestAgency.Harmless()));
     }
 
@@ -114,7 +122,8 @@ public sealed class HttpTests(Deployment deployment)
         var sick = await agency.SickCall();
         var misspelt = Encoding.UTF8.GetString(sick.ToJson()).Replace("\"caregiver\":", "\"caregivr\":");
 
-        (await agency.Call(HttpMethod.Post, "events", Encoding.UTF8.GetBytes(misspelt))).IsProblem(HttpStatusCode.BadRequest, "caregivr");
+        (await agency.Call(HttpMethod.Post, "events", Encoding.UTF8.GetBytes(misspelt)))
+            .IsProblem(HttpStatusCode.BadRequest, "caregivr");
 
         Assert.Equal(2, await agency.Apply(sick));
         Assert.Single((await agency.Get("rejected")).Json["rejected"]!.AsArray());
@@ -129,7 +138,8 @@ public sealed class HttpTests(Deployment deployment)
 
         (await elsewhere.Put()).IsProblem(HttpStatusCode.BadRequest, "the URL names");
         (await nowhere.Put()).IsProblem(HttpStatusCode.BadRequest, "timeZone");
-        (await agency.Call(HttpMethod.Post, "events", "{"u8.ToArray())).IsProblem(HttpStatusCode.BadRequest, "not valid JSON");
+        (await agency.Call(HttpMethod.Post, "events", "{"u8.ToArray()))
+            .IsProblem(HttpStatusCode.BadRequest, "not valid JSON");
         (await agency.Call(HttpMethod.Post, "events", new byte[2 << 20], headers: ("Expect", "100-continue")))
             .IsProblem(HttpStatusCode.RequestEntityTooLarge, "1048576");
         (await agency.Get("/v1/agencies/Not_An_Id/plan")).IsProblem(HttpStatusCode.BadRequest, "agency id");
@@ -156,9 +166,12 @@ public sealed class HttpTests(Deployment deployment)
 
         var served = (await agency.Get(agency.Root)).As<AgencyDocument>();
 
-        Assert.Equal(agency.Document.Patients.Append(referred).Select(patient => patient.Name), served.Patients.Select(patient => patient.Name));
+        Assert.Equal(
+            agency.Document.Patients.Append(referred).Select(patient => patient.Name),
+            served.Patients.Select(patient => patient.Name));
         var stored = await deployment.Scalar(
-            "select string_agg(data::text, ' ') from (select data from hhc.mt_events union all select data from hhc.mt_doc_update) rows");
+            "select string_agg(data::text, ' ') "
+            + "from (select data from hhc.mt_events union all select data from hhc.mt_doc_update) rows");
         Assert.Contains(agency.Id, (string)stored!);
         Assert.All(
             [referred.Name, "under the mat", agency.Document.Caregivers[0].Name!, agency.Document.Patients[1].Phone![1..]],
@@ -169,13 +182,16 @@ public sealed class HttpTests(Deployment deployment)
     public async Task Putting_the_agency_again_repairs_the_plan_and_revises_the_directory()
     {
         var agency = await deployment.PlannedAgency();
-        var (gone, unnamed) = (agency.Document.Patients[0], agency.Document.Patients[1] with { Name = null, Phone = null });
-        var changed = agency with { Document = agency.Document with { Patients = [unnamed, .. agency.Document.Patients.Skip(2)] } };
+        var (gone, unnamed) =
+            (agency.Document.Patients[0], agency.Document.Patients[1] with { Name = null, Phone = null });
+        var document = agency.Document with { Patients = [unnamed, .. agency.Document.Patients.Skip(2)] };
 
-        Assert.Equal(2, await agency.Applied(await changed.Put()));
+        Assert.Equal(2, await agency.Applied(await (agency with { Document = document }).Put()));
 
-        Assert.DoesNotContain((await agency.Plan()).Routes.SelectMany(route => route.Stops), stop => stop.Patient == gone.Id);
-        Assert.Null((await agency.Get(agency.Root)).As<AgencyDocument>().Patients.Single(patient => patient.Id == unnamed.Id).Name);
+        Assert.DoesNotContain(
+            (await agency.Plan()).Routes.SelectMany(route => route.Stops), stop => stop.Patient == gone.Id);
+        var served = (await agency.Get(agency.Root)).As<AgencyDocument>();
+        Assert.Null(served.Patients.Single(patient => patient.Id == unnamed.Id).Name);
     }
 
     [Fact]
@@ -183,13 +199,16 @@ public sealed class HttpTests(Deployment deployment)
     {
         var agency = await deployment.PlannedAgency();
         var working = await agency.Working();
-        var (one, another) = (TestAgency.Event(new CaregiverAbsent(working[0].Caregiver)), TestAgency.Event(new CaregiverAbsent(working[1].Caregiver)));
+        var (one, another) = (
+            TestAgency.Event(new CaregiverAbsent(working[0].Caregiver)),
+            TestAgency.Event(new CaregiverAbsent(working[1].Caregiver)));
         var chosen = (await agency.Post(one, "previews")).As<Preview>().Options[^1];
         var stale = (await agency.Post(another, "previews")).As<Preview>().Options[0];
 
         Assert.Equal(2, await agency.Apply(one with { Option = chosen.Id }));
 
         Assert.Equal(chosen.Changes, (await agency.Revisions())[1].Changes);
-        Assert.Contains("moved on", (await agency.Settled(await agency.Post(another with { Option = stale.Id }))).Reason);
+        Assert.Contains(
+            "moved on", (await agency.Settled(await agency.Post(another with { Option = stale.Id }))).Reason);
     }
 }

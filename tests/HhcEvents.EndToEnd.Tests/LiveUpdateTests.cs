@@ -25,10 +25,12 @@ public sealed class LiveUpdateTests(Deployment deployment)
         Assert.Equal(all, await Before(last, await agency.Updates("?after=1")));
         foreach (var (index, seen) in all.Index())
         {
-            Assert.Equal(all[(index + 1)..], await Before(last, await agency.Updates("", ("Last-Event-ID", seen.EventId!))));
+            Assert.Equal(
+                all[(index + 1)..], await Before(last, await agency.Updates("", ("Last-Event-ID", seen.EventId!))));
         }
 
-        (await agency.Call(HttpMethod.Get, "updates", headers: ("Last-Event-ID", "what"))).IsProblem(HttpStatusCode.BadRequest);
+        (await agency.Call(HttpMethod.Get, "updates", headers: ("Last-Event-ID", "what")))
+            .IsProblem(HttpStatusCode.BadRequest);
     }
 
     [Fact]
@@ -47,7 +49,8 @@ public sealed class LiveUpdateTests(Deployment deployment)
 
     private static int RevisionOf(SseItem<string> update) => (int)JsonNode.Parse(update.Data)!["revision"]!;
 
-    private static ValueTask<List<SseItem<string>>> Before(int revision, IAsyncEnumerable<SseItem<string>> stream) => stream
+    private static ValueTask<List<SseItem<string>>> Before(int revision, IAsyncEnumerable<SseItem<string>> stream) =>
+        stream
         .TakeWhile(update => RevisionOf(update) < revision)
         .Select(update => new SseItem<string>(update.Data, update.EventType) { EventId = update.EventId })
         .ToListAsync(Cancel);

@@ -75,6 +75,7 @@ public sealed class OneProcessTests(Deployment deployment) : IAsyncLifetime
 
         _clock.AdvanceMinutes(1);
 
-        await Eventually(async () => await _agency.Revisions() is [.., { Cause.Type: RevisionCause.Improved, CostChange: < 0 }]);
+        await Eventually(
+            async () => await _agency.Revisions() is [.., { Cause.Type: RevisionCause.Improved, CostChange: < 0 }]);
     }
 }

@@ -16,7 +16,8 @@ internal static class TokenCommand
         Recursive = true,
     };
 
-    public static Command Create() => new("token", "Creates, lists and revokes tokens.") { Data, Issue(), List(), Revoke() };
+    public static Command Create() =>
+        new("token", "Creates, lists and revokes tokens.") { Data, Issue(), List(), Revoke() };
 
     private static Command Issue()
     {
@@ -24,7 +25,10 @@ internal static class TokenCommand
         role.AcceptOnlyFromAmong([.. RoleNames.All.Keys]);
         var agency = new Option<string?>("--agency") { Description = "The one agency that it is for." };
         var everywhere = new Option<bool>("--all-agencies") { Description = "In place of --agency." };
-        var caregiver = new Option<string?>("--caregiver") { Description = "Whose work a nurse's token sees and reports." };
+        var caregiver = new Option<string?>("--caregiver")
+        {
+            Description = "Whose work a nurse's token sees and reports.",
+        };
         var label = new Option<string?>("--label") { Description = "A reminder of who holds it." };
         var days = Arguments.Number("--days", "How long it lasts.", 0, double.MaxValue, Grant.DefaultDays);
         var command = new Command("create", "Prints a new token. It cannot be shown again.")
@@ -34,10 +38,14 @@ internal static class TokenCommand
         command.SetAction(async (parsed, cancel) =>
         {
             var grant = new Grant(
-                parsed.GetRequiredValue(role), parsed.GetValue(agency), parsed.GetValue(caregiver), parsed.GetValue(label),
-                parsed.GetValue(days));
-            var flaw = grant.Agency is null == parsed.GetValue(everywhere) ? grant.Flaw() : "Give either --agency or --all-agencies.";
-            return flaw is not null ? Exit.Refuse(flaw) : await WithTokens(parsed, tokens => Print(tokens, grant, cancel), cancel);
+                parsed.GetRequiredValue(role), parsed.GetValue(agency), parsed.GetValue(caregiver),
+                parsed.GetValue(label), parsed.GetValue(days));
+            var flaw = (grant.Agency is null) == parsed.GetValue(everywhere)
+                ? grant.Flaw()
+                : "Give either --agency or --all-agencies.";
+            return flaw is not null
+                ? Exit.Refuse(flaw)
+                : await WithTokens(parsed, tokens => Print(tokens, grant, cancel), cancel);
         });
         return command;
     }
@@ -78,7 +86,8 @@ internal static class TokenCommand
         return command;
     }
 
-    private static Task<int> WithTokens(ParseResult parsed, Func<Tokens, Task<int>> use, CancellationToken cancel) => Operation.Run(
+    private static Task<int> WithTokens(
+        ParseResult parsed, Func<Tokens, Task<int>> use, CancellationToken cancel) => Operation.Run(
         async settings =>
         {
             var folder = parsed.GetValue(Data) ?? (settings.Database.Length == 0 ? UpCommand.DefaultData : null);

@@ -6,11 +6,14 @@ using NodaTime;
 
 namespace HhcEvents.Cli.Demo;
 
-/// <summary>What goes wrong, and when. Each event is drawn from the plan as it stands, so it could really happen.</summary>
+/// <summary>
+/// What goes wrong, and when. Each event is drawn from the plan as it stands, so it could really happen.
+/// </summary>
 internal sealed class BadMonday(AgencyDocument agency)
 {
     private readonly LocalDate _today = agency.Horizon.Start!.Value;
-    private readonly Queue<Patient> _unassessed = new(agency.Patients.Where(patient => patient.PossibleClasses is not null));
+    private readonly Queue<Patient> _unassessed = new(
+        agency.Patients.Where(patient => patient.PossibleClasses is not null));
     private readonly HashSet<string> _involved = [];
 
     /// <summary>Gives null when the plan has nobody for the part.</summary>
@@ -38,16 +41,18 @@ internal sealed class BadMonday(AgencyDocument agency)
         stop.Status == StopStatus.Planned && (now - stop.Start).TotalMinutes > 0 && (stop.End - now).TotalMinutes > 0;
 
     private OffsetDateTime At(int hour, int minute) =>
-        _today.At(new LocalTime(hour, minute)).InZoneLeniently(DateTimeZoneProviders.Tzdb[agency.TimeZone]).ToOffsetDateTime();
+        _today.At(new LocalTime(hour, minute))
+            .InZoneLeniently(DateTimeZoneProviders.Tzdb[agency.TimeZone])
+            .ToOffsetDateTime();
 
     private IEnumerable<RouteDocument> BusiestFirst(PlanDocument plan, OffsetDateTime now) => plan.Routes
         .Where(route => route.Date == _today)
         .OrderByDescending(route => route.Stops.Count(stop => IsAhead(stop, now)));
 
-    private CaregiverAbsent? SickCall(PlanDocument plan, OffsetDateTime now) =>
-        BusiestFirst(plan, now).FirstOrDefault(route => route.Kind == RouteKind.Regular && _involved.Add(route.Caregiver)) is { } sick
-            ? new(sick.Caregiver)
-            : null;
+    private CaregiverAbsent? SickCall(PlanDocument plan, OffsetDateTime now) => BusiestFirst(plan, now)
+        .Where(route => route.Kind == RouteKind.Regular && _involved.Add(route.Caregiver))
+        .Select(route => new CaregiverAbsent(route.Caregiver))
+        .FirstOrDefault();
 
     private CoverAccepted? CoverAnswer(PlanDocument plan, OffsetDateTime now) =>
         BusiestFirst(plan, now).FirstOrDefault(route => route.Cover?.State == CoverState.Requested) is { } cover
@@ -58,18 +63,23 @@ internal sealed class BadMonday(AgencyDocument agency)
         BusiestFirst(plan, now).SelectMany(route => route.Stops).FirstOrDefault(stop => IsRunning(stop, now));
 
     private VisitDelayed? Overrun(PlanDocument plan, OffsetDateTime now, int minutes) =>
-        Running(plan, now) is { } stop ? new(stop.End.PlusMinutes(minutes)) { Visit = stop.Visit, Slot = stop.Slot } : null;
+        Running(plan, now) is { } stop
+            ? new(stop.End.PlusMinutes(minutes)) { Visit = stop.Visit, Slot = stop.Slot }
+            : null;
 
     private VisitCompleted? EarlyEnd(PlanDocument plan, OffsetDateTime now) =>
         Running(plan, now) is { } stop ? new(now) { Visit = stop.Visit, Slot = stop.Slot } : null;
 
-    private VisitCancelled? Cancellation(PlanDocument plan, OffsetDateTime now) =>
-        BusiestFirst(plan, now).SelectMany(route => route.Stops).FirstOrDefault(stop => IsAhead(stop, now.PlusMinutes(60))) is { } stop
-            ? new() { Visit = stop.Visit }
-            : null;
+    private VisitCancelled? Cancellation(PlanDocument plan, OffsetDateTime now) => BusiestFirst(plan, now)
+        .SelectMany(route => route.Stops)
+        .Where(stop => IsAhead(stop, now.PlusMinutes(60)))
+        .Select(stop => new VisitCancelled { Visit = stop.Visit })
+        .FirstOrDefault();
 
     private PatientAssessed? Assessment(PlanDocument plan, OffsetDateTime now) =>
-        _unassessed.TryDequeue(out var patient) ? new(patient.Id, patient.PossibleClasses!.MaxBy(chance => chance.Value).Key) : null;
+        _unassessed.TryDequeue(out var patient)
+            ? new(patient.Id, patient.PossibleClasses!.MaxBy(chance => chance.Value).Key)
+            : null;
 
     private EmergencyRequested Emergency(PlanDocument plan, OffsetDateTime now) => new(
         agency.Patients.First(patient => patient.Care.Count > 0 && _involved.Add(patient.Id)).Id,

@@ -28,7 +28,8 @@ internal sealed partial class Commentary(AgencyDocument agency)
     public void Tell(string headline, RevisionSummary revision, TimeSpan took)
     {
         _told.Add((revision, took));
-        Console.WriteLine($"\n{revision.AsOf.TimeOfDay:HH:mm}  {headline} (revision {revision.Revision}, {took.TotalMilliseconds:F0} ms)");
+        var (time, number) = (revision.AsOf.TimeOfDay, revision.Revision);
+        Console.WriteLine($"\n{time:HH:mm}  {headline} (revision {number}, {took.TotalMilliseconds:F0} ms)");
         Paragraph(revision.Explanation);
     }
 

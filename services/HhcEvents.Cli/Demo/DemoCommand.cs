@@ -24,7 +24,7 @@ internal static class DemoCommand
             patients, seed, pause, port, keep,
         };
         command.SetAction((parsed, cancel) => Run(
-            new AgencyRecipe(parsed.GetValue(patients), parsed.GetValue(seed)) { Start = NextMonday(), Clock = ClockKind.Events },
+            new AgencyRecipe(parsed.GetValue(patients), parsed.GetValue(seed)) { Start = NextMonday() },
             TimeSpan.FromSeconds(parsed.GetValue(pause)),
             parsed.GetValue(port),
             parsed.GetValue(keep),
@@ -32,9 +32,11 @@ internal static class DemoCommand
         return command;
     }
 
-    private static LocalDate NextMonday() => SystemClock.Instance.GetCurrentInstant().InUtc().Date.Next(IsoDayOfWeek.Monday);
+    private static LocalDate NextMonday() =>
+        SystemClock.Instance.GetCurrentInstant().InUtc().Date.Next(IsoDayOfWeek.Monday);
 
-    private static async Task<int> Run(AgencyRecipe recipe, TimeSpan pause, int port, bool keep, CancellationToken cancel)
+    private static async Task<int> Run(
+        AgencyRecipe recipe, TimeSpan pause, int port, bool keep, CancellationToken cancel)
     {
         var folder = Directory.CreateTempSubdirectory("hhc-demo-");
         var log = Path.Combine(folder.FullName, "logs", "hhc.log");
@@ -57,7 +59,8 @@ internal static class DemoCommand
         {
             Console.WriteLine($"Watch it at {connection.Dashboard}");
             using var client = new AgencyClient(connection.Url, connection.Token, recipe.Id);
-            if (!await new Performance(client, services.Get<ITransport>(), pause).Give(recipe, cancel))
+            var performance = new Performance(client, services.Get<ITransport>(), pause);
+            if (!await performance.Give(recipe with { Clock = ClockKind.Events }, cancel))
             {
                 return Exit.Failed;
             }

@@ -8,7 +8,9 @@ using HhcEvents.Hosting.Storage;
 
 namespace HhcEvents.Cli.Demo;
 
-/// <summary>Plays the day as outsiders would: events go to the broker's public exchange, and the rest is HTTP.</summary>
+/// <summary>
+/// Plays the day as outsiders would: events go to the broker's public exchange, and the rest is HTTP.
+/// </summary>
 internal sealed class Performance(AgencyClient client, ITransport broker, TimeSpan pause)
 {
     private const string Source = "/demo";
@@ -62,6 +64,7 @@ internal sealed class Performance(AgencyClient client, ITransport broker, TimeSp
     private async Task<Outcome> Send(string agency, IncomingEvent incoming, CancellationToken cancel)
     {
         await broker.Publish(Topology.Events, agency, incoming.ToJson(), cancel);
-        return await client.Settled(OutcomeKey.Location(agency, OutcomeKey.OfEvent(agency, Source, incoming.Id)), cancel);
+        return await client.Settled(
+            OutcomeKey.Location(agency, OutcomeKey.OfEvent(agency, Source, incoming.Id)), cancel);
     }
 }

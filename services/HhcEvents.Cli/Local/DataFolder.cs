@@ -42,7 +42,9 @@ internal sealed class DataFolder : IDisposable
         var path = Path.Combine(folder, SecretsFile);
         try
         {
-            return File.Exists(path) ? JsonSerializer.Deserialize<ServerSecrets>(File.ReadAllBytes(path), Indented) : null;
+            return File.Exists(path)
+                ? JsonSerializer.Deserialize<ServerSecrets>(File.ReadAllBytes(path), Indented)
+                : null;
         }
         catch (Exception error) when (error is JsonException or IOException or UnauthorizedAccessException)
         {

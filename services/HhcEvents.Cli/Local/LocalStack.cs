@@ -11,7 +11,8 @@ internal static class LocalStack
 
     /// <summary>Starts everything, lets <paramref name="use"/> run, and stops everything in reverse.</summary>
     public static async Task<int> Run(
-        Settings settings, string data, int port, Func<RunningServices, Connection, Task<int>> use, CancellationToken cancel)
+        Settings settings, string data, int port, Func<RunningServices, Connection, Task<int>> use,
+        CancellationToken cancel)
     {
         using var folder = new DataFolder(data);
         if (!ServerSecrets.IsFree(port))
@@ -32,7 +33,8 @@ internal static class LocalStack
 
         var token = await KeepOrIssue(servers.Secrets.Token, services.Get<Tokens>(), cancel);
         folder.Save(servers.Secrets with { Token = token });
-        var connection = new Connection(services.Url, token, servers.Secrets.Broker(), $"{services.Url}/#token={token}");
+        var connection =
+            new Connection(services.Url, token, servers.Secrets.Broker(), $"{services.Url}/#token={token}");
         folder.Save(connection);
         return await use(services, connection);
     }

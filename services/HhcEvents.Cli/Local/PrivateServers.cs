@@ -3,7 +3,9 @@ using HhcEvents.Hosting;
 
 namespace HhcEvents.Cli.Local;
 
-/// <summary>PostgreSQL and RabbitMQ on loopback, in a data folder. The scripts of <c>deploy/local</c> do the work.</summary>
+/// <summary>
+/// PostgreSQL and RabbitMQ on loopback, in a data folder. The scripts of <c>deploy/local</c> do the work.
+/// </summary>
 internal sealed class PrivateServers : IAsyncDisposable
 {
     public const string Postgres = "postgres";

@@ -4,8 +4,11 @@ using System.Security.Cryptography;
 
 namespace HhcEvents.Cli.Local;
 
-/// <summary>The ports and passwords of the private servers. They outlive a restart, so that clients can reconnect.</summary>
-internal sealed record ServerSecrets(string PostgresPassword, string AmqpPassword, int PostgresPort = 0, int AmqpPort = 0)
+/// <summary>
+/// The ports and passwords of the private servers. They outlive a restart, so that clients can reconnect.
+/// </summary>
+internal sealed record ServerSecrets(
+    string PostgresPassword, string AmqpPassword, int PostgresPort = 0, int AmqpPort = 0)
 {
     /// <summary>The token of <c>connection.json</c>.</summary>
     public string? Token { get; init; }
@@ -38,7 +41,8 @@ internal sealed record ServerSecrets(string PostgresPassword, string AmqpPasswor
         }
     }
 
-    public string Database() => $"Host=127.0.0.1;Port={PostgresPort};Database=postgres;Username=hhc;Password={PostgresPassword}";
+    public string Database() =>
+        $"Host=127.0.0.1;Port={PostgresPort};Database=postgres;Username=hhc;Password={PostgresPassword}";
 
     /// <summary>With the virtual host spelt out: clients disagree on what a bare slash means.</summary>
     public string Broker() => $"amqp://hhc:{AmqpPassword}@127.0.0.1:{AmqpPort}/%2F";

@@ -10,11 +10,13 @@ namespace HhcEvents.Cli.Serve;
 
 internal sealed class RunningServices(WebApplication app) : IAsyncDisposable
 {
-    public static IReadOnlyList<Service> All { get; } = [IntakeService.Definition, PlannerService.Definition, FeedService.Definition];
+    public static IReadOnlyList<Service> All { get; } =
+        [IntakeService.Definition, PlannerService.Definition, FeedService.Definition];
 
     public string Url => app.Urls.First();
 
-    public static async Task<RunningServices> Start(Settings settings, IReadOnlyList<Service> services, CancellationToken cancel)
+    public static async Task<RunningServices> Start(
+        Settings settings, IReadOnlyList<Service> services, CancellationToken cancel)
     {
         var running = new RunningServices(ServiceHost.Build(settings, services));
         try

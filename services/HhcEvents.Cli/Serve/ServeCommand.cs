@@ -8,10 +8,19 @@ internal static class ServeCommand
 {
     public static Command Create()
     {
-        var name = new Argument<string?>("SERVICE") { Description = "By default, all three.", Arity = ArgumentArity.ZeroOrOne };
+        var name = new Argument<string?>("SERVICE")
+        {
+            Description = "By default, all three.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         name.AcceptOnlyFromAmong([.. RunningServices.All.Select(service => service.Name)]);
-        var port = Arguments.OptionalNumber("--port", "Replaces the port of HHC_LISTEN, which is 8080 by default.", 0, 65535);
-        var command = new Command("serve", "Runs services against the servers in HHC_DATABASE and HHC_BROKER.") { name, port };
+        var port =
+            Arguments.OptionalNumber("--port", "Replaces the port of HHC_LISTEN, which is 8080 by default.", 0, 65535);
+        var command = new Command("serve", "Runs services against the servers in HHC_DATABASE and HHC_BROKER.")
+        {
+            name,
+            port,
+        };
         command.SetAction((parsed, cancel) => Run(parsed.GetValue(name), parsed.GetValue(port), cancel));
         return command;
     }
@@ -21,7 +30,8 @@ internal static class ServeCommand
         {
             if (settings.Database.Length == 0)
             {
-                return Exit.Refuse("Set HHC_DATABASE to a PostgreSQL connection string, or use \"hhc up\" for private servers.");
+                return Exit.Refuse(
+                    "Set HHC_DATABASE to a PostgreSQL connection string, or use \"hhc up\" for private servers.");
             }
 
             if (name is not null && settings.Broker is null)
@@ -29,7 +39,8 @@ internal static class ServeCommand
                 return Exit.Refuse($"Set HHC_BROKER: without RabbitMQ, {name} cannot reach the other services.");
             }
 
-            settings = settings with { Listen = new UriBuilder(settings.Listen) { Port = port ?? settings.Listen.Port }.Uri };
+            settings =
+                settings with { Listen = new UriBuilder(settings.Listen) { Port = port ?? settings.Listen.Port }.Uri };
             List<Service> chosen = [.. RunningServices.All.Where(service => service.Name == (name ?? service.Name))];
             await using var services = await RunningServices.Start(settings, chosen, cancel);
             Console.WriteLine($"Listening on {services.Url}");

@@ -32,7 +32,8 @@ internal static class AgencyRoutes
     }
 
     private static async Task<IResult> Get(
-        string agency, bool? matrix, Caller caller, AgencyStreams streams, IDocumentStore store, CancellationToken cancel)
+        string agency, bool? matrix, Caller caller, AgencyStreams streams, IDocumentStore store,
+        CancellationToken cancel)
     {
         if ((await streams.Latest(agency, cancel)).State is not { } state)
         {
@@ -67,12 +68,15 @@ internal static class AgencyRoutes
             Horizon = document.Horizon,
             Shifts = document.Shifts,
             Locations = [.. document.Locations.Where(location => places.Contains(location.Id))],
-            Caregivers = [.. document.Caregivers.Where(caregiver => colleagues.Contains(caregiver.Id)).Select(OwnOrContact)],
+            Caregivers =
+                [.. document.Caregivers.Where(caregiver => colleagues.Contains(caregiver.Id)).Select(OwnOrContact)],
             Patients = [.. document.Patients.Where(patient => patients.Contains(patient.Id)).Select(Contact)],
         };
 
         Caregiver OwnOrContact(Caregiver caregiver) =>
-            caregiver.Id == nurse ? caregiver : new() { Id = caregiver.Id, Name = caregiver.Name, Phone = caregiver.Phone };
+            caregiver.Id == nurse
+                ? caregiver
+                : new() { Id = caregiver.Id, Name = caregiver.Name, Phone = caregiver.Phone };
 
         static Patient Contact(Patient patient) =>
             new() { Id = patient.Id, Name = patient.Name, Phone = patient.Phone, Location = patient.Location };

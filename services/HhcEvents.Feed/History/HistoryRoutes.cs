@@ -30,7 +30,8 @@ internal static class HistoryRoutes
 
         await using var session = store.QuerySession();
         var found = await session.Query<StoredUpdate>()
-            .Where(update => update.Agency == agency && update.Type == UpdateTypes.PlanRevised && update.Revision > after)
+            .Where(update => update.Agency == agency && update.Type == UpdateTypes.PlanRevised)
+            .Where(update => update.Revision > after)
             .OrderBy(update => update.Revision)
             .Take(limit + 1)
             .ToListAsync(cancel);
@@ -54,7 +55,8 @@ internal static class HistoryRoutes
 
         await using var session = store.QuerySession();
         var found = await session.Query<StoredUpdate>()
-            .Where(update => update.Agency == agency && update.Type == UpdateTypes.AlertRaised && update.Sequence < before)
+            .Where(update => update.Agency == agency && update.Type == UpdateTypes.AlertRaised)
+            .Where(update => update.Sequence < before)
             .OrderByDescending(update => update.Sequence)
             .Take(limit + 1)
             .ToListAsync(cancel);

@@ -38,7 +38,8 @@ internal sealed class Tail : IDisposable
         var window = _window;
         if (sequence >= window.Last)
         {
-            await window.Outgrown.Task.WaitAsync(patience, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await window.Outgrown.Task.WaitAsync(patience, cancel)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             cancel.ThrowIfCancellationRequested();
             window = _window;
         }

@@ -5,13 +5,16 @@ using Microsoft.Extensions.Logging;
 
 namespace HhcEvents.Feed.Live;
 
-/// <summary>Keeps a <see cref="Tail"/> for each agency that has a reader, and wakes it when the planner publishes.</summary>
+/// <summary>
+/// Keeps a <see cref="Tail"/> for each agency that has a reader, and wakes it when the planner publishes.
+/// </summary>
 internal sealed class Tails(IDocumentStore store, ITransport transport, ILogger<Tails> logger) : IHostedService
 {
     private readonly Dictionary<string, (Tail Tail, int Readers)> _followed = [];
     private readonly Lock _gate = new();
 
-    public Task StartAsync(CancellationToken cancellationToken) => transport.Listen(Topology.Updates, Wake, cancellationToken);
+    public Task StartAsync(CancellationToken cancellationToken) =>
+        transport.Listen(Topology.Updates, Wake, cancellationToken);
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 

@@ -12,7 +12,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace HhcEvents.Feed.Live;
 
-/// <summary>One reader's server-sent events. A reader is only a position in the updates, so a slow one costs no memory.</summary>
+/// <summary>
+/// One reader's server-sent events. A reader is only a position in the updates, so a slow one costs no memory.
+/// </summary>
 internal sealed class UpdateStream(HttpContext context, Caller caller, Tokens tokens, string? caregiver)
 {
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(10);
@@ -20,7 +22,8 @@ internal sealed class UpdateStream(HttpContext context, Caller caller, Tokens to
     /// <summary>A reader that takes nothing for this long is dropped. It can resume.</summary>
     private static readonly TimeSpan WritePatience = TimeSpan.FromSeconds(10);
 
-    public static void Map(IEndpointRouteBuilder routes) => routes.MapGet($"{AgencyIds.Route}/updates", Open).Allow(Roles.Staff);
+    public static void Map(IEndpointRouteBuilder routes) =>
+        routes.MapGet($"{AgencyIds.Route}/updates", Open).Allow(Roles.Staff);
 
     private static async Task<IResult> Open(
         string agency, string? caregiver, int? after, HttpContext context, Caller caller,
@@ -31,17 +34,20 @@ internal sealed class UpdateStream(HttpContext context, Caller caller, Tokens to
             return Problems.Forbidden("A nurse sees only their own updates.");
         }
 
-        using var ended = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, lifetime.ApplicationStopping);
+        using var ended =
+            CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, lifetime.ApplicationStopping);
         var (latest, start) = await Locate(store, agency, context.Request.Headers["Last-Event-ID"], after, ended.Token);
         if (start is null)
         {
-            return Problems.Invalid("Last-Event-ID must be an id from this stream, and after a revision of this agency.");
+            return Problems.Invalid(
+                "Last-Event-ID must be an id from this stream, and after a revision of this agency.");
         }
 
         var tail = tails.Join(agency, latest);
         try
         {
-            await new UpdateStream(context, caller, tokens, caregiver ?? caller.Caregiver).Relay(tail, start.Value, ended.Token);
+            await new UpdateStream(context, caller, tokens, caregiver ?? caller.Caregiver)
+                .Relay(tail, start.Value, ended.Token);
         }
         catch (Exception error) when (error is OperationCanceledException || Outages.IsOutage(error))
         {
@@ -89,12 +95,15 @@ internal sealed class UpdateStream(HttpContext context, Caller caller, Tokens to
         // With an id from the start, even a reader that is cut off before its first update misses none.
         await Write($"retry: 1000\nid: {sequence}\n\n", cancel);
         var silence = Stopwatch.StartNew();
-        while (await tail.After(sequence, Heartbeat, cancel) is var updates && await tokens.IsStillValid(caller, cancel))
+        while (await tail.After(sequence, Heartbeat, cancel) is var updates
+            && await tokens.IsStillValid(caller, cancel))
         {
             var text = new StringBuilder();
             foreach (var update in updates.Where(update => caregiver is null || update.Caregiver == caregiver))
             {
-                text.Append(CultureInfo.InvariantCulture, $"id: {update.Sequence}\nevent: {update.Type}\ndata: {update.Json}\n\n");
+                text.Append(
+                    CultureInfo.InvariantCulture,
+                    $"id: {update.Sequence}\nevent: {update.Type}\ndata: {update.Json}\n\n");
             }
 
             sequence = updates is [.., var last] ? last.Sequence : sequence;

@@ -17,9 +17,12 @@ internal static class PlanRoutes
         routes.MapGet($"{AgencyIds.Route}/caregivers/{{id}}/routes", Routes).Allow(Roles.Staff);
     }
 
-    private static async Task<IResult> Plan(string agency, int? revision, AgencyStreams streams, CancellationToken cancel)
+    private static async Task<IResult> Plan(
+        string agency, int? revision, AgencyStreams streams, CancellationToken cancel)
     {
-        var state = revision is { } number ? await streams.At(agency, number, cancel) : (await streams.Latest(agency, cancel)).State;
+        var state = revision is { } number
+            ? await streams.At(agency, number, cancel)
+            : (await streams.Latest(agency, cancel)).State;
         return state is not null ? Results.Ok(PlanDocuments.Of(state))
             : revision is null ? Problems.NoPlan(agency)
             : Problems.NotFound($"The agency {agency} has no revision {revision}.");
@@ -40,7 +43,9 @@ internal static class PlanRoutes
         }
 
         var routes = state.Plan.Routes.Where(route => route.Caregiver == caregiver).ToList();
-        var isExternal = Enumerable.Range(1, state.ExternalsCalled).Select(state.Situation.ExternalId).Contains(caregiver);
+        var isExternal = Enumerable.Range(1, state.ExternalsCalled)
+            .Select(state.Situation.ExternalId)
+            .Contains(caregiver);
         return routes.Count == 0 && !isExternal && !state.Agency.Caregivers.ContainsKey(caregiver)
             ? Problems.NotFound($"The agency {agency} has no caregiver {caregiver}.")
             : Results.Ok(new

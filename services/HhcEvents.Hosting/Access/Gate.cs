@@ -6,7 +6,9 @@ using Microsoft.AspNetCore.Routing;
 
 namespace HhcEvents.Hosting.Access;
 
-/// <summary>Lets a request through only to a route that names its role. A route that names none admits nobody.</summary>
+/// <summary>
+/// Lets a request through only to a route that names its role. A route that names none admits nobody.
+/// </summary>
 internal static class Gate
 {
     private const string Scheme = "Bearer ";

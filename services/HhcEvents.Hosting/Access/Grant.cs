@@ -27,7 +27,8 @@ internal sealed record Grant(
         _ => null,
     };
 
-    private static bool IsPlain(string? text) => text is null || (text.Length <= MaxTextLength && !text.Any(char.IsControl));
+    private static bool IsPlain(string? text) =>
+        text is null || (text.Length <= MaxTextLength && !text.Any(char.IsControl));
 }
 
 /// <summary>A token as it is stored. Its secret is not: only the hash, of which the id is the beginning.</summary>

@@ -43,7 +43,8 @@ internal sealed class Tokens(IDocumentStore store, TimeProvider clock)
     {
         await using var session = store.QuerySession();
         IQueryable<StoredToken> tokens = session.Query<StoredToken>();
-        var found = await (agency is null ? tokens : tokens.Where(token => token.Grant.Agency == agency)).ToListAsync(cancel);
+        var found = await (agency is null ? tokens : tokens.Where(token => token.Grant.Agency == agency))
+            .ToListAsync(cancel);
         return [.. found.OrderBy(token => token.Expires).Select(token => token.Summary())];
     }
 
@@ -63,7 +64,8 @@ internal sealed class Tokens(IDocumentStore store, TimeProvider clock)
     }
 
     // The secret is 256 random bits, so a slow hash would add nothing.
-    private static string HashOf(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+    private static string HashOf(string secret) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 
     private bool IsInForce(StoredToken token) => !token.Revoked && clock.GetUtcNow() < token.Expires;
 

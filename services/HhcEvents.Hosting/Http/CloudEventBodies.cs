@@ -16,7 +16,9 @@ internal static class CloudEventBodies
 
     public static bool IsBatch(HttpRequest request) => HasType(request, "application/cloudevents-batch");
 
-    /// <summary>Plain JSON without <c>ce-</c> headers is taken as structured, because that is what its sender meant.</summary>
+    /// <summary>
+    /// Plain JSON without <c>ce-</c> headers is taken as structured, because that is what its sender meant.
+    /// </summary>
     public static async Task<byte[]> ReadOne(HttpRequest request)
     {
         var body = await request.ReadBytes(RequestBodies.MaxEventBytes);

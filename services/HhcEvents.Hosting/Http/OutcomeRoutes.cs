@@ -39,7 +39,8 @@ internal static class OutcomeRoutes
         string agency, string source, string id, IDocumentStore store, CancellationToken cancel) =>
         await Find(store, OutcomeKey.OfEvent(agency, source, id), cancel) is { } outcome
             ? Results.Ok(outcome)
-            : Problems.NotFound("No such event has been decided. One that could not be read is listed under /rejected.");
+            : Problems.NotFound(
+                "No such event has been decided. One that could not be read is listed under /rejected.");
 
     private static async Task<Outcome?> Find(IDocumentStore store, string key, CancellationToken cancel)
     {

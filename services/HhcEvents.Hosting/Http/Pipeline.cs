@@ -45,7 +45,8 @@ internal static class Pipeline
         catch (Exception error) when (Outages.IsOutage(error) && !context.Response.HasStarted)
         {
             context.Response.Headers.RetryAfter = "2";
-            const string Detail = "The database or the broker does not answer. It is safe to send the same request again.";
+            const string Detail =
+                "The database or the broker does not answer. It is safe to send the same request again.";
             await Problems.Of(StatusCodes.Status503ServiceUnavailable, Detail).ExecuteAsync(context);
         }
     }

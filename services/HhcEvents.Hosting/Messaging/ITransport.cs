@@ -7,7 +7,9 @@ internal interface ITransport
 
     Task Start(CancellationToken cancel);
 
-    /// <summary>From now on, the agency's messages wait in order for a planner, whether one is running or not.</summary>
+    /// <summary>
+    /// From now on, the agency's messages wait in order for a planner, whether one is running or not.
+    /// </summary>
     Task OpenInbox(string agency, CancellationToken cancel);
 
     /// <summary>Ends once a crash can no longer lose the message.</summary>

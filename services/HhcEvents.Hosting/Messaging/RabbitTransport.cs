@@ -83,7 +83,9 @@ internal sealed class RabbitTransport(Uri broker) : ITransport
     private static Delivery DeliveryOf(ConsumeContext context)
     {
         var amqp = context.GetPayload<RabbitMqBasicConsumeContext>();
-        var headers = amqp.Exchange == Topology.Agencies ? context.ReceiveContext.TransportHeaders : EmptyHeaders.Instance;
+        var headers = amqp.Exchange == Topology.Agencies
+            ? context.ReceiveContext.TransportHeaders
+            : EmptyHeaders.Instance;
         return new Delivery(
             amqp.RoutingKey ?? "",
             Enum.TryParse(headers.Get<string>(KindHeader), out DeliveryKind kind) ? kind : DeliveryKind.Event,

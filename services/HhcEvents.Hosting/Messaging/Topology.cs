@@ -45,10 +45,12 @@ internal static class Topology
     public static Task DeclareInbox(IChannel channel, string agency, CancellationToken cancel) =>
         DeclareQueue(channel, InboxOf(agency), Agencies, agency, cancel);
 
-    private static async Task DeclareQueue(IChannel channel, string queue, string exchange, string key, CancellationToken cancel)
+    private static async Task DeclareQueue(
+        IChannel channel, string queue, string exchange, string key, CancellationToken cancel)
     {
+        var arguments = QueueArguments.ToDictionary();
         await channel.QueueDeclareAsync(
-            queue, durable: true, exclusive: false, autoDelete: false, QueueArguments.ToDictionary(), cancellationToken: cancel);
+            queue, durable: true, exclusive: false, autoDelete: false, arguments, cancellationToken: cancel);
         await channel.QueueBindAsync(queue, exchange, key, cancellationToken: cancel);
     }
 }

@@ -6,7 +6,9 @@ using Marten;
 
 namespace HhcEvents.Hosting.Storage;
 
-/// <summary>One agency's names, phone numbers, addresses and notes. They lie beside the stream, to be erasable.</summary>
+/// <summary>
+/// One agency's names, phone numbers, addresses and notes. They lie beside the stream, to be erasable.
+/// </summary>
 internal sealed class AgencyDirectory
 {
     private readonly string _agency;
@@ -27,7 +29,9 @@ internal sealed class AgencyDirectory
     public static void Keep(IDocumentSession session, string agency, IEnumerable<DirectoryEntry> entries) =>
         session.Store(entries.Select(entry => StoredEntry.Of(agency, entry)));
 
-    /// <summary>Makes the directory agree with the document. Those whom it no longer lists keep their entries.</summary>
+    /// <summary>
+    /// Makes the directory agree with the document. Those whom it no longer lists keep their entries.
+    /// </summary>
     public void Revise(IDocumentSession session, AgencyDocument document)
     {
         var given = PersonalDetails.Split(document).Entries;
@@ -54,7 +58,9 @@ internal sealed class AgencyDirectory
     private DirectoryEntry? Find(DirectoryKind kind, string id) => _entries.GetValueOrDefault((kind, id));
 
     private Patient Named(Patient patient) =>
-        Find(DirectoryKind.Patient, patient.Id) is { } entry ? patient with { Name = entry.Name, Phone = entry.Phone } : patient;
+        Find(DirectoryKind.Patient, patient.Id) is { } entry
+            ? patient with { Name = entry.Name, Phone = entry.Phone }
+            : patient;
 
     private Caregiver Named(Caregiver caregiver) =>
         Find(DirectoryKind.Caregiver, caregiver.Id) is { } entry

@@ -64,10 +64,12 @@ internal sealed class AgencyStreams(IDocumentStore store)
     }
 
     /// <summary>Where in the stream a revision was committed.</summary>
-    public static async Task<long?> PositionOf(IQuerySession session, string agency, int revision, CancellationToken cancel)
+    public static async Task<long?> PositionOf(
+        IQuerySession session, string agency, int revision, CancellationToken cancel)
     {
         var sequences = await session.Query<StoredUpdate>()
-            .Where(update => update.Agency == agency && update.Type == UpdateTypes.PlanRevised && update.Revision == revision)
+            .Where(update => update.Agency == agency && update.Type == UpdateTypes.PlanRevised)
+            .Where(update => update.Revision == revision)
             .Select(update => update.Sequence)
             .ToListAsync(cancel);
         return sequences is [var sequence] ? StoredUpdate.PositionOf(sequence) : null;
@@ -87,11 +89,13 @@ internal sealed class AgencyStreams(IDocumentStore store)
         }
     }
 
-    private static async Task<AgencyDocument> LoadDocument(IQuerySession session, string reference, CancellationToken cancel) =>
+    private static async Task<AgencyDocument> LoadDocument(
+        IQuerySession session, string reference, CancellationToken cancel) =>
         (await session.LoadAsync<AgencyFile>(reference, cancel))?.Open().Document
         ?? throw new InvalidDataException($"The agency document {reference} is missing from the database.");
 
-    private static async Task<Folded> Restore(IQuerySession session, string agency, int revision, CancellationToken cancel)
+    private static async Task<Folded> Restore(
+        IQuerySession session, string agency, int revision, CancellationToken cancel)
     {
         var stored = await session.Query<StoredSnapshot>()
             .Where(snapshot => snapshot.Agency == agency && snapshot.Revision <= revision)
@@ -115,7 +119,9 @@ internal sealed class AgencyStreams(IDocumentStore store)
         var folded = start;
         foreach (var entry in entries)
         {
-            var document = entry.Data is AgencyConfigured configured ? await LoadDocument(session, configured.Document, cancel) : null;
+            var document = entry.Data is AgencyConfigured configured
+                ? await LoadDocument(session, configured.Document, cancel)
+                : null;
             var state = entry.Data is Fact fact ? folded.State.Evolve(fact, _ => document!) : folded.State;
             folded = folded with { Position = entry.Version, State = state };
             if (entry.Data is PlanRevised)

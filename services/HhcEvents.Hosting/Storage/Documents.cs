@@ -25,14 +25,18 @@ internal sealed record StoredSnapshot(
 /// <summary>The proof that a message was decided. Its id, an <see cref="OutcomeKey"/>, keeps out a repeat.</summary>
 internal sealed record Receipt(string Id, string Agency, Outcome Outcome, RevisionCause Cause, DateTimeOffset At)
 {
-    /// <summary><see cref="At"/> in microseconds, for a rejection only. The list of rejections is paged by it.</summary>
+    /// <summary>
+    /// <see cref="At"/> in microseconds, for a rejection only. The list of rejections is paged by it.
+    /// </summary>
     public long? RejectedAt { get; init; }
 
     /// <summary>A rejected message, as it arrived.</summary>
     public byte[]? Body { get; init; }
 }
 
-/// <summary>The one entry of a stream that is no fact. It gives a rejection's alert its place among the updates.</summary>
+/// <summary>
+/// The one entry of a stream that is no fact. It gives a rejection's alert its place among the updates.
+/// </summary>
 internal sealed record RejectionRecorded(string Receipt);
 
 /// <summary>Says that the updates of one commit have yet to reach the broker.</summary>

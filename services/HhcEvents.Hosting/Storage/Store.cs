@@ -9,7 +9,9 @@ using Weasel.Core;
 
 namespace HhcEvents.Hosting.Storage;
 
-/// <summary>The database's shape. Stored names are given here, so that renaming a type changes nothing stored.</summary>
+/// <summary>
+/// The database's shape. Stored names are given here, so that renaming a type changes nothing stored.
+/// </summary>
 internal static class Store
 {
     private const int ConnectSeconds = 5;
@@ -53,7 +55,9 @@ internal static class Store
         schema.For<AgencyFile>().DocumentAlias("agency_file");
         schema.For<OutboxEntry>().DocumentAlias("outbox");
         schema.For<StoredEntry>().DocumentAlias("directory").Index(entry => entry.Agency);
-        schema.For<StoredSnapshot>().DocumentAlias("snapshot").Index(snapshot => new { snapshot.Agency, snapshot.Revision });
+        schema.For<StoredSnapshot>()
+            .DocumentAlias("snapshot")
+            .Index(snapshot => new { snapshot.Agency, snapshot.Revision });
         schema.For<Receipt>().DocumentAlias("receipt").Index(receipt => new { receipt.Agency, receipt.RejectedAt });
         schema.For<StoredUpdate>().DocumentAlias("update")
             .Index(update => new { update.Agency, update.Sequence })
@@ -63,6 +67,7 @@ internal static class Store
     private static string WithDefaults(string database)
     {
         var given = new NpgsqlConnectionStringBuilder(database);
-        return new NpgsqlConnectionStringBuilder($"Timeout={ConnectSeconds};Maximum Pool Size={MaxConnections};{given}").ToString();
+        return new NpgsqlConnectionStringBuilder($"Timeout={ConnectSeconds};Maximum Pool Size={MaxConnections};{given}")
+            .ToString();
     }
 }

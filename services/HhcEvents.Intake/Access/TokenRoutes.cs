@@ -29,5 +29,7 @@ internal static class TokenRoutes
     }
 
     private static async Task<IResult> Revoke(string agency, string id, Tokens tokens, CancellationToken cancel) =>
-        await tokens.Revoke(id, agency, cancel) ? Results.NoContent() : Problems.NotFound("The agency has no such token.");
+        await tokens.Revoke(id, agency, cancel)
+            ? Results.NoContent()
+            : Problems.NotFound("The agency has no such token.");
 }

@@ -20,8 +20,10 @@ internal static class AgencyRoutes
         return reading.Document switch
         {
             null => Problems.Invalid(reading.Errors),
-            { Id: var id } when id != agency => Problems.Invalid([new InputError("id", $"is {id}, but the URL names {agency}")]),
-            var document => Results.Accepted(await reception.Accept(document, caller.Signature, cancel), Outcome.Pending),
+            { Id: var id } when id != agency =>
+                Problems.Invalid([new InputError("id", $"is {id}, but the URL names {agency}")]),
+            var document =>
+                Results.Accepted(await reception.Accept(document, caller.Signature, cancel), Outcome.Pending),
         };
     }
 }

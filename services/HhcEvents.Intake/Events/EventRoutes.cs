@@ -12,10 +12,12 @@ internal static class EventRoutes
 {
     private const int MaxBatch = 1000;
 
-    public static void Map(IEndpointRouteBuilder routes) => routes.MapPost($"{AgencyIds.Route}/events", Post).Allow(Roles.All);
+    public static void Map(IEndpointRouteBuilder routes) =>
+        routes.MapPost($"{AgencyIds.Route}/events", Post).Allow(Roles.All);
 
     private static async Task<IResult> Post(
-        string agency, HttpRequest request, Caller caller, Reception reception, AgencyStreams streams, CancellationToken cancel)
+        string agency, HttpRequest request, Caller caller, Reception reception, AgencyStreams streams,
+        CancellationToken cancel)
     {
         if (!await reception.Knows(agency, cancel))
         {
@@ -52,7 +54,9 @@ internal static class EventRoutes
         }
 
         var location = await reception.Accept(agency, received, caller.Signature, cancel);
-        return received.Reading.Reason is { } reason ? Problems.Invalid(reason) : Results.Accepted(location, Outcome.Pending);
+        return received.Reading.Reason is { } reason
+            ? Problems.Invalid(reason)
+            : Results.Accepted(location, Outcome.Pending);
     }
 
     private static async Task<IResult> AcceptAll(
@@ -63,12 +67,14 @@ internal static class EventRoutes
         {
             var location = await reception.Accept(agency, received, caller.Signature, cancel);
             var (_, reason, source, id, _) = received.Reading;
-            accepted.Add(new(source, id, location, reason is null ? OutcomeStatus.Pending : OutcomeStatus.Rejected, reason));
+            accepted.Add(
+                new(source, id, location, reason is null ? OutcomeStatus.Pending : OutcomeStatus.Rejected, reason));
         }
 
         // An agency's events are decided in order, so the last outcome says when the whole batch is.
         return Results.Accepted(accepted.LastOrDefault()?.Location, new { Outcomes = accepted });
     }
 
-    private sealed record AcceptedEvent(string? Source, string? Id, string Location, OutcomeStatus Status, string? Reason);
+    private sealed record AcceptedEvent(
+        string? Source, string? Id, string Location, OutcomeStatus Status, string? Reason);
 }

@@ -30,7 +30,8 @@ internal sealed partial class Casework(
         await (delivery.Kind switch
         {
             DeliveryKind.Tick => Tick(before, cancel),
-            DeliveryKind.Agency when SubmissionIn(delivery) is { } submission => Configure(before, submission, delivery, cancel),
+            DeliveryKind.Agency when SubmissionIn(delivery) is { } submission =>
+                Configure(before, submission, delivery, cancel),
             _ => React(before, delivery, cancel),
         });
     }
@@ -49,7 +50,8 @@ internal sealed partial class Casework(
 
     private static bool IsOwnFault(Exception error) =>
         !Outages.IsOutage(error)
-        && error is not (OperationCanceledException or JasperFx.ConcurrencyException or JasperFx.DocumentAlreadyExistsException);
+        && error is not (
+            OperationCanceledException or JasperFx.ConcurrencyException or JasperFx.DocumentAlreadyExistsException);
 
     private Task React(Folded before, Delivery delivery, CancellationToken cancel)
     {
@@ -75,7 +77,11 @@ internal sealed partial class Casework(
         {
             Details = PersonalDetails.Split(incoming).Entries,
         };
-        return Decide(before, message, () => Decider.Decide(before.State, incoming, clock.GetCurrentInstant(), Efforts.Default), cancel);
+        return Decide(
+            before,
+            message,
+            () => Decider.Decide(before.State, incoming, clock.GetCurrentInstant(), Efforts.Default),
+            cancel);
     }
 
     private async Task Configure(Folded before, Submission submission, Delivery delivery, CancellationToken cancel)
@@ -135,7 +141,8 @@ internal sealed partial class Casework(
         catch (Exception error) when (IsOwnFault(error))
         {
             LogFailure(error, before.Agency, message.Key);
-            var reason = $"The planner failed on this message ({error.GetBaseException().GetType().Name}), and changed nothing.";
+            var reason =
+                $"The planner failed on this message ({error.GetBaseException().GetType().Name}), and changed nothing.";
             await ledger.Reject(before, message, reason, cancel);
         }
     }

@@ -9,14 +9,16 @@ using Polly;
 namespace HhcEvents.Planner.Deciding;
 
 /// <summary>One message at a time for each agency. A message is acknowledged only once it is committed.</summary>
-internal sealed class Desks(Casework casework, IdleSearch idle, IHostApplicationLifetime lifetime, ILogger<Desks> logger)
+internal sealed class Desks(
+    Casework casework, IdleSearch idle, IHostApplicationLifetime lifetime, ILogger<Desks> logger)
 {
     /// <summary>Long enough for the acknowledgements of the last commits to leave.</summary>
     private static readonly TimeSpan Acknowledging = TimeSpan.FromMilliseconds(100);
 
     private readonly ConcurrentDictionary<string, SemaphoreSlim> _turns = new();
 
-    // Casework rejects what is the message's fault. Whatever it throws, such as an outage or a version conflict, is not.
+    // Casework rejects what is the message's fault. Whatever it throws, such as an outage or a version conflict, is
+    // not.
     private readonly ResiliencePipeline _retrying = Outages.Retrying(logger);
 
     public async Task Handle(Delivery delivery)

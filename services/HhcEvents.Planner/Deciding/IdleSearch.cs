@@ -42,7 +42,8 @@ internal sealed partial class IdleSearch(
         lock (_gate)
         {
             if (isQuiet && _running is null && settings.Improve > TimeSpan.Zero
-                && streams.Remembered(agency) is { } folded && folded.Revision != _searchedRevision.GetValueOrDefault(agency))
+                && streams.Remembered(agency) is { } folded
+                && folded.Revision != _searchedRevision.GetValueOrDefault(agency))
             {
                 var interrupt = CancellationTokenSource.CreateLinkedTokenSource(lifetime.ApplicationStopping);
                 _running = (agency, interrupt);
@@ -57,16 +58,20 @@ internal sealed partial class IdleSearch(
         {
             var effort = new Effort(settings.Improve) { Seed = before.Revision, Interrupt = interrupt.Token };
             var efforts = Efforts.Default with { Improvement = effort };
-            var decision = await OwnThread.Run(() => Decider.Improve(before.State!, clock.GetCurrentInstant(), efforts));
+            var decision =
+                await OwnThread.Run(() => Decider.Improve(before.State!, clock.GetCurrentInstant(), efforts));
             if (decision is not null && !interrupt.IsCancellationRequested)
             {
                 await ledger.Apply(before, decision, message: null, lifetime.ApplicationStopping);
             }
 
             // After a gain too: plans that kept changing for ever smaller gains would not be calm.
-            _searchedRevision[before.Agency] = interrupt.IsCancellationRequested ? 0 : decision?.State!.Revision ?? before.Revision;
+            _searchedRevision[before.Agency] = interrupt.IsCancellationRequested
+                ? 0
+                : decision?.State!.Revision ?? before.Revision;
         }
-        catch (Exception error) when (error is JasperFx.ConcurrencyException or OperationCanceledException || Outages.IsOutage(error))
+        catch (Exception error) when (
+            error is JasperFx.ConcurrencyException or OperationCanceledException || Outages.IsOutage(error))
         {
             LogDropped(before.Agency);
         }

@@ -14,7 +14,9 @@ internal sealed class Inboxes(
 {
     private static readonly TimeSpan Poll = TimeSpan.FromSeconds(5);
 
-    /// <summary>The first consumer of a queue is the active one, so a standby lets the shard's owner go first.</summary>
+    /// <summary>
+    /// The first consumer of a queue is the active one, so a standby lets the shard's owner go first.
+    /// </summary>
     private static readonly TimeSpan Precedence = TimeSpan.FromSeconds(10);
 
     private readonly Nudges _nudges = new();

@@ -78,16 +78,23 @@ internal sealed partial class Ledger(
         var zone = before.State?.Agency.Calendar.Zone ?? DateTimeZone.Utc;
         var time = Instant.FromDateTimeOffset(now).InZone(zone).ToOffsetDateTime();
         var alert = Publication.OfRejection(before.Agency, before.Revision, message.Cause, reason, time);
-        await Commit(session, before with { Position = before.Position + 1 }, [new RejectionRecorded(message.Key)], [alert], cancel);
+        await Commit(
+            session,
+            before with { Position = before.Position + 1 },
+            [new RejectionRecorded(message.Key)],
+            [alert],
+            cancel);
         LogRejected(before.Agency, message.Key);
     }
 
     private async Task Commit(
-        IDocumentSession session, Folded after, IReadOnlyList<object> entries, IReadOnlyList<Update> updates, CancellationToken cancel)
+        IDocumentSession session, Folded after, IReadOnlyList<object> entries, IReadOnlyList<Update> updates,
+        CancellationToken cancel)
     {
         session.Events.Append(after.Agency, after.Position, entries.ToArray());
         session.Insert(updates.Select((update, index) => StoredUpdate.Of(update, after.Position, index)));
-        session.Insert(new OutboxEntry($"{after.Agency}/{after.Position}", after.Agency, after.Position, clock.GetUtcNow()));
+        session.Insert(
+            new OutboxEntry($"{after.Agency}/{after.Position}", after.Agency, after.Position, clock.GetUtcNow()));
         await session.SaveChangesAsync(cancel);
         streams.Remember(after);
         outbox.Flush(after.Agency);

@@ -11,13 +11,16 @@ using NodaTime;
 
 namespace HhcEvents.Planner.Previews;
 
-/// <summary>A preview reads a state and stores nothing, so any planner can answer it, and no event waits for it.</summary>
+/// <summary>
+/// A preview reads a state and stores nothing, so any planner can answer it, and no event waits for it.
+/// </summary>
 internal static class PreviewRoutes
 {
     /// <summary>Previews queue up rather than take every core from the events.</summary>
     private static readonly SemaphoreSlim Cores = new(Math.Max(1, Environment.ProcessorCount / 2));
 
-    public static void Map(IEndpointRouteBuilder routes) => routes.MapPost($"{AgencyIds.Route}/previews", Post).Allow(Roles.Office);
+    public static void Map(IEndpointRouteBuilder routes) =>
+        routes.MapPost($"{AgencyIds.Route}/previews", Post).Allow(Roles.Office);
 
     private static async Task<IResult> Post(
         string agency, HttpRequest request, AgencyStreams streams, IClock clock, CancellationToken cancel)
@@ -31,8 +34,9 @@ internal static class PreviewRoutes
         await Cores.WaitAsync(cancel);
         try
         {
+            var now = clock.GetCurrentInstant();
             return (await streams.Latest(agency, cancel)).State is { } state
-                ? Results.Ok(await OwnThread.Run(() => Decider.Preview(state, incoming, clock.GetCurrentInstant(), Efforts.Default)))
+                ? Results.Ok(await OwnThread.Run(() => Decider.Preview(state, incoming, now, Efforts.Default)))
                 : Problems.NoPlan(agency);
         }
         finally

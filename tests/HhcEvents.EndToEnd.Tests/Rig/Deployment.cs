@@ -74,7 +74,9 @@ public sealed class Deployment : IAsyncLifetime
         return (await new Tokens(store, TimeProvider.System).Issue(grant, Cancel)).Token!;
     }
 
-    /// <summary>An agency that has not been put yet. Its requests are routed as <c>deploy/gateway.conf</c> does.</summary>
+    /// <summary>
+    /// An agency that has not been put yet. Its requests are routed as <c>deploy/gateway.conf</c> does.
+    /// </summary>
     internal TestAgency NewAgency() => new($"agency-{++_agencies}", AdminToken, (method, path) => _urls[
         path.EndsWith("/previews", StringComparison.Ordinal) ? "planner"
         : method == HttpMethod.Get && !path.EndsWith("/tokens", StringComparison.Ordinal) ? "feed"

@@ -21,7 +21,8 @@ internal sealed class HhcProcess : IAsyncDisposable
             RedirectStandardError = true,
             WorkingDirectory = Path.GetTempPath(),
         };
-        foreach (var inherited in start.Environment.Keys.Where(name => name.StartsWith("HHC_", StringComparison.Ordinal)).ToList())
+        var settings = start.Environment.Keys.Where(name => name.StartsWith("HHC_", StringComparison.Ordinal));
+        foreach (var inherited in settings.ToList())
         {
             start.Environment.Remove(inherited);
         }
@@ -46,7 +47,8 @@ internal sealed class HhcProcess : IAsyncDisposable
 
     public static async Task Signal(string signal, int process)
     {
-        using var kill = Process.Start("bash", ["-c", "kill -$0 $1", signal, process.ToString(CultureInfo.InvariantCulture)]);
+        using var kill =
+            Process.Start("bash", ["-c", "kill -$0 $1", signal, process.ToString(CultureInfo.InvariantCulture)]);
         await kill.WaitForExitAsync(Cancel);
     }
 

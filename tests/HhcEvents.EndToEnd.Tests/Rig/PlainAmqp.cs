@@ -8,8 +8,10 @@ internal sealed class PlainAmqp(IConnection connection, IChannel channel) : IAsy
 {
     public static async Task<PlainAmqp> Connect(string url)
     {
-        var connection = await new ConnectionFactory { Uri = new(url), AutomaticRecoveryEnabled = false }.CreateConnectionAsync(Cancel);
-        var confirmed = new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true);
+        var factory = new ConnectionFactory { Uri = new(url), AutomaticRecoveryEnabled = false };
+        var connection = await factory.CreateConnectionAsync(Cancel);
+        var confirmed =
+            new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true);
         return new(connection, await connection.CreateChannelAsync(confirmed, Cancel));
     }
 
@@ -19,7 +21,8 @@ internal sealed class PlainAmqp(IConnection connection, IChannel channel) : IAsy
     /// <summary>The queue is named after the agency, and outlives this client and a restart of the broker.</summary>
     public async Task Subscribe(string agency)
     {
-        await channel.QueueDeclareAsync(agency, durable: true, exclusive: false, autoDelete: false, cancellationToken: Cancel);
+        await channel.QueueDeclareAsync(
+            agency, durable: true, exclusive: false, autoDelete: false, cancellationToken: Cancel);
         await channel.QueueBindAsync(agency, "hhc.updates", $"{agency}.#", cancellationToken: Cancel);
     }
 
@@ -31,7 +34,8 @@ internal sealed class PlainAmqp(IConnection connection, IChannel channel) : IAsy
         {
             while (await channel.BasicGetAsync(agency, autoAck: true, Cancel) is { } message)
             {
-                heard.Add(new(message.RoutingKey, message.BasicProperties.ContentType, JsonNode.Parse(message.Body.Span)!));
+                heard.Add(
+                    new(message.RoutingKey, message.BasicProperties.ContentType, JsonNode.Parse(message.Body.Span)!));
                 if (last(heard[^1]))
                 {
                     return true;

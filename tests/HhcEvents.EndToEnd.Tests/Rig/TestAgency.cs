@@ -53,16 +53,22 @@ internal sealed record TestAgency(string Id, string? Token, Func<HttpMethod, str
 
     public Task<Reply> Put() => Call(HttpMethod.Put, Root, Json(Document));
 
-    public Task<Reply> Post(IncomingEvent incoming, string path = "events") => Call(HttpMethod.Post, path, incoming.ToJson(), Structured);
+    public Task<Reply> Post(IncomingEvent incoming, string path = "events") =>
+        Call(HttpMethod.Post, path, incoming.ToJson(), Structured);
 
     public Task<Reply> PostBatch(IEnumerable<byte[]> events) =>
-        Call(HttpMethod.Post, "events", Json(events.Select(body => JsonNode.Parse(body))), "application/cloudevents-batch+json");
+        Call(
+            HttpMethod.Post,
+            "events",
+            Json(events.Select(body => JsonNode.Parse(body))),
+            "application/cloudevents-batch+json");
 
     public async Task<Outcome> Settled(Reply accepted)
     {
         Assert.True(accepted.Status == HttpStatusCode.Accepted, accepted.Text);
         var outcome = Outcome.Pending;
-        await Eventually(async () => (outcome = (await Get(accepted.Location!)).As<Outcome>()).Status != OutcomeStatus.Pending);
+        await Eventually(
+            async () => (outcome = (await Get(accepted.Location!)).As<Outcome>()).Status != OutcomeStatus.Pending);
         return outcome;
     }
 
@@ -78,16 +84,22 @@ internal sealed record TestAgency(string Id, string? Token, Func<HttpMethod, str
 
     public async Task<PlanDocument> Plan() => (await Get("plan")).As<PlanDocument>();
 
-    public async Task<IReadOnlyList<RevisionSummary>> Revisions() => (await Get("revisions?limit=1000")).As<RevisionSummary[]>("revisions");
+    public async Task<IReadOnlyList<RevisionSummary>> Revisions() =>
+        (await Get("revisions?limit=1000")).As<RevisionSummary[]>("revisions");
 
     /// <summary>Monday's regular routes, the longest first.</summary>
     public async Task<RouteDocument[]> Working() =>
-        [.. (await Plan()).Routes.Where(route => route is { Kind: RouteKind.Regular } && route.Date == Monday).OrderByDescending(route => route.Stops.Count)];
+    [
+        .. (await Plan()).Routes
+            .Where(route => route.Kind == RouteKind.Regular && route.Date == Monday)
+            .OrderByDescending(route => route.Stops.Count),
+    ];
 
     public async Task<IncomingEvent> SickCall() => Event(new CaregiverAbsent((await Working())[0].Caregiver));
 
     /// <summary>Ends once the stream is open.</summary>
-    public async Task<IAsyncEnumerable<SseItem<string>>> Updates(string query = "", params (string Name, string Value)[] headers)
+    public async Task<IAsyncEnumerable<SseItem<string>>> Updates(
+        string query = "", params (string Name, string Value)[] headers)
     {
         using var request = Request(HttpMethod.Get, $"updates{query}", headers);
         var reply = await Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, Cancel);
@@ -97,7 +109,8 @@ internal sealed record TestAgency(string Id, string? Token, Func<HttpMethod, str
         async IAsyncEnumerable<SseItem<string>> Read()
         {
             using var open = reply;
-            await foreach (var item in SseParser.Create(await open.Content.ReadAsStreamAsync(Cancel)).EnumerateAsync(Cancel))
+            await foreach (
+                var item in SseParser.Create(await open.Content.ReadAsStreamAsync(Cancel)).EnumerateAsync(Cancel))
             {
                 yield return item;
             }
