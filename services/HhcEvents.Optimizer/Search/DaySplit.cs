@@ -8,13 +8,12 @@ namespace HhcEvents.Optimizer.Search;
 /// </summary>
 internal sealed class DaySplit
 {
-    private readonly Problem _problem;
     private readonly int[] _dayOfRoute;
     private readonly ILookup<int, int> _seedsByDay;
 
     private DaySplit(Problem problem, int[] dayOfRoute, int[] seeds)
     {
-        (_problem, _dayOfRoute) = (problem, dayOfRoute);
+        _dayOfRoute = dayOfRoute;
         _seedsByDay = seeds.ToLookup(problem.DayOf);
     }
 
