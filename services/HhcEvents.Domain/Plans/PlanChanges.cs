@@ -28,7 +28,8 @@ internal static class PlanChanges
         var unserved = plan.Unserved.Select(visit => visit.Visit).ToHashSet();
         changes.AddRange(old.Values.Where(was => !unserved.Contains(was.Stop.Visit)).Select(was =>
             new VisitChange(ChangeKind.Removed, was.Stop.Visit, was.Stop.Patient, was.Stop.Slot, was.On(calendar))));
-        return [.. changes.OrderBy(change => (change.After ?? change.Before)?.Start.ToInstant()).ThenBy(change => change.Visit, StringComparer.Ordinal).ThenBy(change => change.Slot)];
+        var inTimeOrder = changes.OrderBy(change => (change.After ?? change.Before)?.Start.ToInstant());
+        return [.. inTimeOrder.ThenBy(change => change.Visit, StringComparer.Ordinal).ThenBy(change => change.Slot)];
     }
 
     private static ChangeKind? KindOf(Placed? was, Placed now, Minute time) =>

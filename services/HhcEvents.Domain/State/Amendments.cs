@@ -1,11 +1,16 @@
 using System.Collections.Immutable;
 using HhcEvents.Contracts.Agencies;
+using HhcEvents.Domain.Agencies;
+using NodaTime;
 
 namespace HhcEvents.Domain.State;
 
 /// <summary>What events have changed in the agency's document. A record replaces the one with its id, or is new.</summary>
 internal sealed record Amendments
 {
+    /// <summary>Leaving is leave until this date, so that past routes keep their caregiver.</summary>
+    public static LocalDate ForGood { get; } = new(AgencyLimits.LastYear, 12, 31);
+
     public ImmutableArray<Location> Locations { get; init; } = [];
 
     public ImmutableArray<Caregiver> Caregivers { get; init; } = [];

@@ -23,7 +23,7 @@ internal static class Evolution
         return fact switch
         {
             PlanRevised revised => Revise(state, revised),
-            HorizonRolled rolled => Retention.Since(state with { Days = rolled.Days }).Rebuilt().WithVisitsDue(),
+            HorizonRolled rolled => Retention.Since(state with { Days = rolled.Days }).WithVisitsDue(),
             PolicyAmended amended => state.Amended(state.Amendments with { Policy = amended.Policy }),
             LocationAdded added =>
                 state.Amended(state.Amendments with { Locations = state.Amendments.Locations.Add(added.Location) }),
@@ -78,7 +78,7 @@ internal static class Evolution
             Amendments = fact.Amendments,
             Charts = state.Charts.SetItems(fact.Charts),
         }).Rebuilt();
-        return Retention.Since(Retention.OfCurrentCare(state, next, fact.Charts.Keys)).Rebuilt().WithVisitsDue();
+        return Retention.Since(Retention.OfCurrentCare(state, next, fact.Charts.Keys)).WithVisitsDue();
     }
 
     private static AgencyState Revise(AgencyState state, ChartRevised fact)

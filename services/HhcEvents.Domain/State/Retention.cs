@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using HhcEvents.Contracts.Plans;
 using HhcEvents.Domain.Plans;
-using HhcEvents.Domain.Visits;
 
 namespace HhcEvents.Domain.State;
 
@@ -24,7 +23,7 @@ internal static class Retention
 
         // A night route takes the visits that it served after midnight with it. They must not fall due again.
         var served = over.SelectMany(route => route.Stops).Where(stop => stop.Day >= first && stop.HasBegun(state.Now));
-        return WithoutWhoeverLeft(state with
+        return WithoutDanglingRecords(WithoutWhoeverLeft(state with
         {
             Plan = plan,
             History = over.Aggregate(state.History, (history, route) => Remember(history, route, state)),
@@ -38,7 +37,7 @@ internal static class Retention
             Notices = state.Notices.Without((route, _) => route.Date < first),
             Breaches = [.. state.Breaches.Where(breach => breach.Date >= first)],
             Versions = state.Versions.Without((_, version) => version.Seen.PlusDays(VersionDays) < first),
-        });
+        }));
     }
 
     /// <summary>What was learnt of a care's length no longer holds once another length is prescribed.</summary>
@@ -91,39 +90,48 @@ internal static class Retention
         };
     }
 
-    // Who and what the document lists stays until it is put again. What only events brought goes when it is over.
+    // Whoever the document lists stays until it is put again. Whoever only events brought goes once they have left.
     private static AgencyState WithoutWhoeverLeft(AgencyState state)
     {
         var (document, first) = (state.Configured.Document, state.Days.Start);
         var listed = document.Patients.Select(patient => patient.Id).ToHashSet();
         var patients = state.Amendments.Patients.RemoveAll(patient =>
             !listed.Contains(patient.Id) && state.Charts.GetValueOrDefault(patient.Id)?.DischargedFrom <= first);
-        listed.UnionWith(patients.Select(patient => patient.Id));
-        var charts = state.Charts.Without((patient, _) => !listed.Contains(patient));
-        var places = patients.Select(patient => patient.Location)
+        var caregivers = state.Amendments.Caregivers.RemoveAll(caregiver =>
+            caregiver.Leave.Any(leave => leave.From <= first && leave.Until == Amendments.ForGood)
+            && document.Caregivers.All(other => other.Id != caregiver.Id)
+            && !IsNamed(caregiver.Id));
+        return (state with { Amendments = state.Amendments with { Patients = patients, Caregivers = caregivers } }).Rebuilt();
+
+        bool IsNamed(string caregiver) => state.Agency.Document.Patients.Any(patient =>
+            patient.Preferred.Concat(patient.Excluded).Concat(patient.KnownCaregivers).Contains(caregiver)
+            || patient.Care.Concat(state.ChartOf(patient.Id).CareFrom(first))
+                .Any(care => care.Staff.Any(slot => slot.PinnedCaregiver == caregiver)));
+    }
+
+    private static AgencyState WithoutDanglingRecords(AgencyState state)
+    {
+        var (patients, staff, history) = (state.Agency.Patients, state.Agency.Caregivers, state.History);
+        var charts = state.Charts.Without((patient, _) => !patients.ContainsKey(patient));
+        var places = state.Amendments.Patients.Select(patient => patient.Location)
             .Concat(state.Amendments.Caregivers.Select(caregiver => caregiver.Base))
             .Concat(charts.Values.SelectMany(chart => chart.OneOffs).Select(visit => visit.Location))
             .Concat(state.Plan.Routes.SelectMany(route => route.Stops.Select(stop => stop.Location).Append(route.Base)))
             .ToHashSet();
-        var care = listed.SelectMany(id => CareOf(id).Select(item => (id, item.Care.Id))).ToHashSet();
-        var staff = state.Agency.Caregivers;
-        return state with
+        var locations = state.Amendments.Locations.RemoveAll(location => !places.Contains(location.Id));
+        var care = patients.Keys.SelectMany(id => state.ChartOf(id).Prescriptions.Select(item => (id, item.Care.Id))).ToHashSet();
+        var acquaintances = history.Acquaintances.Where(pair => patients.ContainsKey(pair.Patient) && staff.ContainsKey(pair.Caregiver));
+        return (state with
         {
-            Amendments = state.Amendments with
-            {
-                Patients = patients,
-                Locations = state.Amendments.Locations.RemoveAll(location => !places.Contains(location.Id)),
-            },
+            Amendments = state.Amendments with { Locations = locations },
             Charts = charts,
             Estimates = state.Estimates.Without((slot, _) => !care.Contains((slot.Patient, slot.Care))),
             History = new()
             {
-                Acquaintances = [.. state.History.Acquaintances.Where(pair => listed.Contains(pair.Patient) && staff.ContainsKey(pair.Caregiver))],
-                LastVisits = state.History.LastVisits.Without((key, _) => !care.Contains(key)),
-                Duties = state.History.Duties.Without((caregiver, _) => !staff.ContainsKey(caregiver)),
+                Acquaintances = [.. acquaintances],
+                LastVisits = history.LastVisits.Without((key, _) => !care.Contains(key)),
+                Duties = history.Duties.Without((caregiver, _) => !staff.ContainsKey(caregiver)),
             },
-        };
-
-        ImmutableArray<Prescription> CareOf(string patient) => state.ChartOf(patient).Prescriptions;
+        }).Rebuilt();
     }
 }

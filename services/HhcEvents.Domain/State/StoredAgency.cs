@@ -13,6 +13,7 @@ internal sealed record StoredAgency(string Reference, AgencyDocument Document)
     public static StoredAgency Of(AgencyDocument document)
     {
         var bare = PersonalDetails.Split(document).Document;
-        return new(Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(bare, ContractJson.Options))), bare);
+        var json = JsonSerializer.SerializeToUtf8Bytes(bare, ContractJson.Options);
+        return new(Convert.ToHexStringLower(SHA256.HashData(json)), bare);
     }
 }

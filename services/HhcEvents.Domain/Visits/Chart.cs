@@ -40,6 +40,9 @@ internal sealed record Chart(ImmutableArray<Prescription> Prescriptions)
         return ended with { Prescriptions = ended.Prescriptions.Add(added) };
     }
 
+    public Chart Ending(Prescription item, LocalDate? until) =>
+        this with { Prescriptions = Prescriptions.Replace(item, item with { Period = new(item.Period.From, until) }) };
+
     /// <summary>Nothing of these prescriptions is due from that day.</summary>
     public Chart End(Func<Prescription, bool> which, LocalDate from) => this with
     {

@@ -97,7 +97,7 @@ internal static class Configuration
         (current.Id, current.TimeZone, current.Clock) != (merged.Id, merged.TimeZone, merged.Clock)
             ? "An agency keeps its id, time zone and clock. To change one, put it under a new id."
         : AgencyRules.Check(merged) is [_, ..] errors
-            ? $"The document does not fit the records that events have added or changed; list those in it too: {InputError.Describe(errors)}"
+            ? $"The document does not fit what events have added or changed: {InputError.Describe(errors)}"
         : null;
 
     private static ImmutableDictionary<string, Chart> Relisted(AgencyState state, AgencyDocument merged, LocalDate today)

@@ -50,7 +50,7 @@ internal static class Decider
     /// <summary>When <see cref="Tick"/> next has something to do. On the events clock, never.</summary>
     public static Instant? NextTick(AgencyState state) => Timekeeping.NextDue(state)?.ToInstant();
 
-    /// <summary>A better plan for the days after today, or null: none is worth the disturbance, or it was interrupted.</summary>
+    /// <summary>A better plan for the days after today. Null when none is worth the disturbance, or on an interrupt.</summary>
     public static Decision? Improve(AgencyState state, Instant now, Efforts efforts)
     {
         var draft = new Draft(state, NowOf(state, now), new(RevisionCause.Improved), efforts);

@@ -1,3 +1,4 @@
+using HhcEvents.Contracts.Agencies;
 using HhcEvents.Contracts.Plans;
 using HhcEvents.Domain.Plans;
 using HhcEvents.Domain.Time;
@@ -10,16 +11,19 @@ internal static class DisturbancePrice
 {
     public static double Of(IEnumerable<VisitChange> changes, Situation situation)
     {
-        var prices = situation.Agency.Policy.Disturbance;
-        return Math.Round(changes.Sum(change => change is { Before: { } before, After: { } after } ? Price(change.Kind, before, after) : 0), 3);
-
-        double Price(ChangeKind kind, Placement before, Placement after) => Weight(Minute.Nearest(before.Start.ToInstant()) - situation.Now) * kind switch
-        {
-            ChangeKind.MovedDay => prices.ChangedDay,
-            ChangeKind.Reassigned => prices.ChangedCaregiver,
-            _ => prices.ChangedTime + (prices.ShiftedPerMinute * Math.Abs((after.Start - before.Start).TotalMinutes)),
-        };
+        var total = changes.Sum(change => change is { Before: { } before, After: { } after }
+            ? Price(change.Kind, after.Start - before.Start, situation.Agency.Policy.Disturbance)
+                * Weight(Minute.Nearest(before.Start.ToInstant()) - situation.Now)
+            : 0);
+        return Math.Round(total, 3);
     }
+
+    private static double Price(ChangeKind kind, Duration shift, Disturbance prices) => kind switch
+    {
+        ChangeKind.MovedDay => prices.ChangedDay,
+        ChangeKind.Reassigned => prices.ChangedCaregiver,
+        _ => prices.ChangedTime + (prices.ShiftedPerMinute * Math.Abs(shift.TotalMinutes)),
+    };
 
     // Double within the hour, in full for the next day, and half from two days ahead.
     private static double Weight(int minutesAhead) => minutesAhead <= NodaConstants.MinutesPerHour

@@ -18,7 +18,8 @@ internal static class Improvement
         }
 
         // Another seed at each attempt, or a search that found nothing would find nothing again.
-        var effort = draft.Efforts.Improvement with { Seed = draft.Efforts.Improvement.Seed + draft.Now.SinceEpoch + draft.State.Revision };
+        var effort = draft.Efforts.Improvement;
+        effort = effort with { Seed = effort.Seed + draft.Now.SinceEpoch + draft.State.Revision };
         var found = AuditedPlan.Of(situation, _ => Scheduler.Improve(situation, effort, tomorrow));
         if (effort.Interrupt.IsCancellationRequested || found.Fault is not null)
         {

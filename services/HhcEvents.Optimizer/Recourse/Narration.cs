@@ -14,10 +14,13 @@ internal static class Narration
     private const int MostNamed = 4;
 
     /// <param name="published">The state that holds the plan before this revision, unless this is the first.</param>
-    public static string Explain(IEnumerable<string> happened, AgencyState? published, Situation after, PlanRevised revision)
+    public static string Explain(List<string> happened, AgencyState? published, Situation after, PlanRevised revision)
     {
         var done = published is null ? FirstPlan(after.Plan, revision) : Repair(published, after, revision);
-        return string.Join(" ", happened.Concat(done));
+        var story = happened.Count > MostNamed + 1
+            ? happened.Take(MostNamed).Append($"{happened.Count - MostNamed} more things happened, each with its alert.")
+            : happened;
+        return string.Join(" ", story.Concat(done));
     }
 
     public static string Day(LocalDate date) => date.ToString("ddd d MMM", CultureInfo.InvariantCulture);
@@ -42,17 +45,17 @@ internal static class Narration
         var changes = PlanChanges.Between(published.Plan, after).ToLookup(change => change.Kind);
         var today = published.Today;
         var placed = changes[ChangeKind.Added].Concat(changes[ChangeKind.Reassigned]).Concat(changes[ChangeKind.MovedDay]);
-        var retimed = changes[ChangeKind.Retimed].Select(change => Math.Abs((int)(change.After!.Start - change.Before!.Start).TotalMinutes)).ToList();
+        var lost = changes[ChangeKind.Unserved].Select(change => change.Patient).Distinct();
         var removed = changes[ChangeKind.Removed].DistinctBy(change => change.Visit).Count();
         string[] affected = [.. revision.Sent.Concat(revision.Withdrawn).Select(route => route.Caregiver).Distinct()];
         var difference = Math.Round(revision.Cost - published.Cost, 2);
         string?[] sentences =
         [
             .. Cover(published.Plan, revision),
-            Sentence("", [.. placed.Select(change => Placing(change, today))], "other stop"),
-            retimed.Count == 0 ? null : $"The start of {Wording.Count(retimed.Count, "stop")} moves by up to {Wording.Count(retimed.Max(), "minute")}.",
+            Placings([.. placed.Select(change => Placing(change, today))]),
+            Retiming([.. changes[ChangeKind.Retimed]]),
             removed == 0 ? null : $"That takes {Wording.Count(removed, "visit")} out of the plan.",
-            Sentence("Nobody can visit ", [.. changes[ChangeKind.Unserved].Select(change => change.Patient).Distinct()], "other patient"),
+            Sentence("Nobody can visit ", [.. lost], "other patient"),
             Sentence("A revised route goes to ", affected, "other caregiver") ?? "Nobody's route changes.",
             difference == 0 ? "The cost stays the same." : $"The cost {(difference > 0 ? "rises" : "falls")} by {Money(Math.Abs(difference))}.",
         ];
@@ -74,6 +77,21 @@ internal static class Narration
             $"{route.Caregiver} ({(route.Kind == RouteKind.External ? "external nurse" : "extra shift")}, {Day(route.Date)})";
     }
 
+    private static string? Retiming(VisitChange[] changes)
+    {
+        var shifts = changes.Select(change => Math.Abs((int)(change.After!.Start - change.Before!.Start).TotalMinutes));
+        return changes switch
+        {
+            [] => null,
+            [var only] => $"The stop at {only.Patient} moves by {Wording.Count(shifts.Max(), "minute")}.",
+            _ => $"{changes.Length} stops move by up to {Wording.Count(shifts.Max(), "minute")}.",
+        };
+    }
+
+    private static string? Placings(string[] placings) => placings.Length > MostNamed
+        ? $"{string.Join("; ", placings[..MostNamed])}; and {placings.Length - MostNamed} more."
+        : placings.Length > 0 ? $"{string.Join("; ", placings)}." : null;
+
     private static string Placing(VisitChange change, LocalDate today)
     {
         var to = $"{change.After!.Caregiver} visits {change.Patient} at {When(change.After.Start, today)}";
@@ -90,6 +108,6 @@ internal static class Narration
         [] => null,
         [var only] => $"{opening}{only}.",
         { Length: <= MostNamed } => $"{opening}{string.Join(", ", items[..^1])} and {items[^1]}.",
-        _ => $"{opening}{string.Join(", ", items[..MostNamed])}{(opening.Length == 0 ? ", with changes to" : " and")} {Wording.Count(items.Length - MostNamed, others)}.",
+        _ => $"{opening}{string.Join(", ", items[..MostNamed])} and {Wording.Count(items.Length - MostNamed, others)}.",
     };
 }

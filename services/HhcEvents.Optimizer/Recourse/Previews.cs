@@ -23,9 +23,9 @@ internal static class Previews
 
         var first = Describe(Approach.Best, best);
         var isNewPatient = incoming.Data is PatientReferred or PatientAssessed;
+        var hasChoice = incoming.Data is not VisitMoved && first.Changes.Any(change => change.Kind != ChangeKind.Removed);
         var others = Approach.All.Skip(1)
-            .Where(approach => !first.Changes.All(change => change.Kind == ChangeKind.Removed) && incoming.Data is not VisitMoved)
-            .Where(approach => isNewPatient || approach.PassedOver == 0)
+            .Where(approach => hasChoice && (isNewPatient || approach.PassedOver == 0))
             .Select(approach => (Approach: approach, Decision: decide(approach)))
             .Where(trial => trial.Decision is { Outcome.Status: OutcomeStatus.Applied, Fault: null })
             .Select(trial => Describe(trial.Approach, trial.Decision));

@@ -44,6 +44,26 @@ public sealed class PassingTimeTests
     }
 
     [Fact]
+    public void People_and_places_that_events_brought_are_forgotten_once_they_have_left()
+    {
+        var agency = new LiveAgency(OnTheWall.Days(7));
+        var place = new Location { Id = "new", Lat = 41.91, Lon = 12.5 };
+        agency.Send("07:00", new CaregiverHired(agency.State.Agency.Caregivers["anna"] with { Id = "bea" }));
+        agency.Send("07:00", new PatientReferred(new() { Id = "p", Location = "new", Care = [Needs.Visit().On("tue")] }) { Location = place });
+        agency.Send("wed 07:00", new PatientDischarged("p"));
+        agency.Send("wed 07:00", new CaregiverLeaving("bea"));
+
+        while (agency.State.Days.Start == Typed.Monday)
+        {
+            Tick(agency);
+        }
+
+        Assert.True(StoredJson.AreSame(agency.State.Configured.Document, agency.State.Agency.Document));
+        Assert.Empty(agency.State.Charts);
+        Assert.Empty(agency.State.History.Acquaintances);
+    }
+
+    [Fact]
     public void Days_that_passed_while_the_planner_was_down_are_not_owed()
     {
         var agency = new LiveAgency(OnTheWall.Days(2).Patient("p", Needs.Visit().On(Typed.EveryDay)));

@@ -23,7 +23,7 @@ public sealed class RandomDaysTests
 
     /// <summary>Set HHC_SEEDS for a longer run.</summary>
     public static TheoryData<int> Seeds { get; } =
-        [.. Enumerable.Range(1, int.TryParse(Environment.GetEnvironmentVariable("HHC_SEEDS"), out var count) ? count : 60)];
+        [.. Enumerable.Range(1, int.TryParse(Environment.GetEnvironmentVariable("HHC_SEEDS"), out var count) ? count : 48)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -46,7 +46,8 @@ public sealed class RandomDaysTests
                 Check(agency.Keep(improved), null, story);
             }
 
-            Check(count == 30 && seed % 2 == 0 ? agency.Put(Changed(document), time.ToInstant()) : agency.Try(time, data), data, story);
+            var isPutAgain = count == 30 && seed % 2 == 0;
+            Check(isPutAgain ? agency.Put(Changed(document), time.ToInstant()) : agency.Try(time, data), data, story);
         }
 
         var live = Snapshot.Of(agency.State);

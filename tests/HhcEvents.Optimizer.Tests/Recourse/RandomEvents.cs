@@ -42,6 +42,8 @@ internal sealed class RandomEvents(LiveAgency agency, int seed)
             .OrderBy(each => Math.Abs(each.Stop.Start - time)).Take(4).ToArray();
         return (Local(time), _draws.Between(0, 2) switch
         {
+            0 when State.Plan.Unserved is [var unserved, ..] && _draws.Chance(0.15) =>
+                new VisitCompleted(Local(time)) { Patient = unserved.Patient, Caregiver = AnyCaregiver() },
             0 when stops.Length > 0 && _draws.Pick(stops) is var (caregiver, stop) => OfStop(caregiver, stop, time),
             1 => OfCaregiver(time),
             _ => OfPatient(time),

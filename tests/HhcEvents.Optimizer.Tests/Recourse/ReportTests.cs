@@ -49,6 +49,19 @@ public sealed class ReportTests
     }
 
     [Fact]
+    public void A_visit_that_was_given_up_is_served_after_all_when_its_own_report_arrives()
+    {
+        var agency = new LiveAgency(Morning.Patient("r", Needs.Visit("10:30-10:30")));
+        agency.Send("12:30", new VisitCompleted(agency.At("10:30")) { Patient = "p", Caregiver = "anna" });
+        Assert.Equal(["q", "r"], agency.Plan.Unserved.Select(visit => visit.Patient));
+
+        agency.Send("12:31", new VisitCompleted(agency.At("11:15")) { Patient = "r", Caregiver = "anna" });
+
+        Assert.Equal((StopStatus.Completed, agency.At("10:45")), (agency.Stop("r").Status, agency.Stop("r").Start));
+        Assert.Equal("q", Assert.Single(agency.Plan.Unserved).Patient);
+    }
+
+    [Fact]
     public void Reports_give_the_same_stop_and_estimate_in_any_order()
     {
         int[][] orders = [[0, 1, 2], [2, 1, 0], [1, 2, 0], [2, 0, 1], [2, 2, 0, 0, 1]];

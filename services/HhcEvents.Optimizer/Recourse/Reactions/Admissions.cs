@@ -23,7 +23,8 @@ internal static class Admissions
                 return new($"{patient.Id} is in care already. Send hhc.patient.updated.v1 to change the record.");
             }
 
-            chart = new(chart.End(_ => true, discharged).Prescriptions) { OneOffs = chart.OneOffs.RemoveAll(visit => visit.Day >= discharged) };
+            var past = chart.OneOffs.RemoveAll(visit => visit.Day >= discharged);
+            chart = new(chart.End(_ => true, discharged).Prescriptions) { OneOffs = past };
         }
         else if (known is null && draft.Agency.Patients.Count >= AgencyLimits.Patients)
         {
@@ -68,8 +69,9 @@ internal static class Admissions
         }
 
         // A second report of a stay corrects the first.
-        var stays = EndedOn(chart, from).Stays.Add(stay).RemoveAll(each => each.IsEmpty());
-        draft.Tell($"{data.Patient} is in hospital from {Narration.Day(from)}{(stay.Until is { } until ? $" to {Narration.Day(until)}" : "")}.");
+        var stays = EndedOn(chart, from).Stays.Add(stay);
+        var end = stay.Until is { } until ? $" to {Narration.Day(until)}" : "";
+        draft.Tell($"{data.Patient} is in hospital from {Narration.Day(from)}{end}.");
         Revise(draft, data.Patient, chart with { Stays = stays });
         return null;
     }
@@ -102,17 +104,18 @@ internal static class Admissions
     }
 
     private static Chart EndedOn(Chart chart, LocalDate day) =>
-        chart with { Stays = [.. chart.Stays.Select(stay => stay.Contains(day) ? stay.Before(day) : stay).Where(stay => !stay.IsEmpty())] };
+        chart with { Stays = [.. chart.Stays.Select(stay => stay.Contains(day) ? stay.Before(day) : stay)] };
 
     // An emergency is due wherever the patient is. One that was waiting when they left is over, though.
     private static void Revise(Draft draft, string patient, Chart chart)
     {
         var begun = draft.Plan.Stops().Where(stop => stop.Patient == patient && stop.HasBegun(draft.Now)).Select(stop => stop.Visit).ToHashSet();
         var before = draft.State.ChartOf(patient);
-        var overtaken = chart.OneOffs.RemoveAll(visit =>
+        var stays = chart.Stays.RemoveAll(stay => stay.IsEmpty());
+        var stillDue = chart.OneOffs.RemoveAll(visit =>
             visit.IsEmergency && before.IsAtHome(visit.Day) && !chart.IsAtHome(visit.Day)
             && visit.Starts.From <= draft.Happened && !begun.Contains(visit.Visit));
-        draft.Record(new ChartRevised(patient, chart with { OneOffs = overtaken }));
+        draft.Record(new ChartRevised(patient, chart with { OneOffs = stillDue, Stays = stays }));
         draft.Repair();
     }
 }

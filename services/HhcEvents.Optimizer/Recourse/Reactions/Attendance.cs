@@ -21,7 +21,8 @@ internal static class Attendance
         }
 
         var from = data.From?.ToMinute() ?? draft.Happened;
-        var absence = new ReportedAbsence(data.Caregiver, new(from, data.Until?.ToMinute() ?? EndOfWork(draft, data.Caregiver, from)), draft.Happened);
+        var until = data.Until?.ToMinute() ?? EndOfWork(draft, data.Caregiver, from);
+        var absence = new ReportedAbsence(data.Caregiver, new(from, until), draft.Happened);
         if (absence.When.Length() <= 0)
         {
             return new($"data.until: the absence must end after it begins, at {draft.When(from)}");
@@ -33,14 +34,16 @@ internal static class Attendance
         }
 
         var away = absence.When;
-        draft.Tell($"{data.Caregiver} is absent from {draft.When(from)}{(data.Until is null ? " for the rest of the day" : $" until {draft.When(away.Until)}")}.");
+        var length = data.Until is null ? "for the rest of the day" : $"until {draft.When(away.Until)}";
+        draft.Tell($"{data.Caregiver} is absent from {draft.When(from)} {length}.");
         if (away.Length() > 0 && !draft.State.Absences.Contains(absence))
         {
             draft.Record(new AbsenceRecorded(absence));
         }
 
         var remedies = Repairing.ForCover(draft);
-        foreach (var route in draft.Plan.Routes.Where(route => route.Caregiver == data.Caregiver && remedies == Remedies.External))
+        var handedOver = draft.Plan.Routes.Where(route => remedies == Remedies.External && route.Caregiver == data.Caregiver);
+        foreach (var route in handedOver)
         {
             Takeover.Of(draft, route, away);
         }
@@ -84,10 +87,11 @@ internal static class Attendance
         }
 
         // The lost time is an absence, so that no repair wins it back. An extra shift would be given up for one.
-        var held = new TimeRange(route.Stops.TakeWhile(other => other != stop).LastOrDefault()?.End ?? draft.Now, stop.Leaves + data.Minutes);
+        var free = route.Stops.TakeWhile(other => other != stop).LastOrDefault()?.End ?? draft.Now;
+        var held = new TimeRange(Minute.Min(free, stop.Leaves), stop.Leaves + data.Minutes);
         if (route.Kind != RouteKind.ExtraShift)
         {
-            draft.Record(new AbsenceRecorded(new(data.Caregiver, held with { From = Minute.Min(held.From, stop.Leaves) }, draft.Happened)));
+            draft.Record(new AbsenceRecorded(new(data.Caregiver, held, draft.Happened)));
         }
 
         var later = stop with { Leaves = held.Until, Start = stop.Start + data.Minutes, End = stop.End + data.Minutes };
@@ -113,6 +117,7 @@ internal static class Attendance
         var calledIn = theirs.Where(route => route.Date == eve).Select(route => agency.Shifts.GetValueOrDefault(route.Shift ?? ""));
         var lastNight = agency.RosteredShifts(caregiver, eve).Concat(calledIn.OfType<Shift>()).Select(shift => calendar.On(eve, shift).Until);
         var today = agency.RosteredShifts(caregiver, day).Concat(caregiver.ExtraShifts.Select(shift => agency.Shifts[shift]));
-        return lastNight.Where(end => end > from).DefaultIfEmpty(today.Select(shift => calendar.On(day, shift).Until).Append(midnight).Max()).Max();
+        var endOfToday = today.Select(shift => calendar.On(day, shift).Until).Append(midnight).Max();
+        return lastNight.Where(end => end > from).DefaultIfEmpty(endOfToday).Max();
     }
 }

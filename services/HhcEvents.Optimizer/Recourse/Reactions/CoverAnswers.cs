@@ -46,7 +46,8 @@ internal static class CoverAnswers
     /// <summary>Takes the cover out of the plan, so that a repair turns to the next best.</summary>
     public static void Withdraw(Draft draft, Route route, CoverAnswer answer)
     {
-        var message = $"{route.Caregiver} {(answer == CoverAnswer.Declined ? "declines" : "has not answered the request for")} the cover on {Narration.Day(route.Date)}.";
+        var deed = answer == CoverAnswer.Declined ? "declines" : "has not answered the request for";
+        var message = $"{route.Caregiver} {deed} the cover on {Narration.Day(route.Date)}.";
         var neverCame = answer == CoverAnswer.Declined && !draft.State.IsAccepted(route);
         draft.Record(new CoverAnswered(route.Key(), answer));
         draft.Tell(message);
@@ -57,7 +58,8 @@ internal static class CoverAnswers
 
         if (neverCame)
         {
-            draft.Plan = Reopening.With(draft.Situation, route.Stops.Where(stop => stop.HasBegun(draft.Now)).Select(stop => stop with { Reopened = true }));
+            var assumed = route.Stops.Where(stop => stop.HasBegun(draft.Now));
+            draft.Plan = Reopening.With(draft.Situation, assumed.Select(stop => stop with { Reopened = true }));
         }
 
         var away = new TimeRange(Minute.Min(draft.Now, route.Stops[0].Leaves), route.Stops[^1].End + draft.Agency.Policy.MaxExternalMinutes);
@@ -85,7 +87,8 @@ internal static class CoverAnswers
         var waiting = draft.State.Plan.Routes.Select(route => route.Key()).Where(key => Names(data, key) && !draft.State.Notices[key].Acknowledged).ToList();
         var seen = waiting.FindAll(key => draft.State.Notices[key].Revision <= revision);
         seen.ForEach(key => draft.Record(new AcknowledgementRecorded(key)));
-        draft.Tell($"{data.Caregiver} has seen revision {revision}{(seen.Count < waiting.Count ? ", but a route of theirs has changed since" : "")}.");
+        var caveat = seen.Count < waiting.Count ? ", but a route of theirs has changed since" : "";
+        draft.Tell($"{data.Caregiver} has seen revision {revision}{caveat}.");
         return null;
     }
 

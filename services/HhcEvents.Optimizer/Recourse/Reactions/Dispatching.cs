@@ -46,12 +46,13 @@ internal static class Dispatching
 
         var visit = found.Stop.Visit;
         var pin = draft.State.Pins.GetValueOrDefault(visit, VisitPin.None);
-        var team = draft.Plan.Routes.SelectMany(route => route.Stops.Where(stop => stop.Visit == visit).Select(stop => new RoutedStop(route, stop))).ToList();
+        var team = RoutedStop.TeamOf(draft, visit);
         var named = (data.Slot is null && data.Caregiver is null ? team : [found]).Select(each => KeyValuePair.Create(each.Stop.Slot, each.Route.Caregiver));
         draft.Record(new PinSet(visit, new(
             data.Pin == PinKind.Time ? pin.Caregivers : pin.Caregivers.SetItems(named),
             data.Pin == PinKind.Caregiver ? pin.Start : team.Min(each => each.Stop.Start))));
-        draft.Tell($"{Subject(data.Pin)} of the visit to {found.Stop.Patient} at {draft.When(found.Stop.Start)} {Verb(data.Pin)} pinned.");
+        var which = $"the visit to {found.Stop.Patient} at {draft.When(found.Stop.Start)}";
+        draft.Tell($"{Subject(data.Pin)} of {which} {Verb(data.Pin)} pinned.");
         return null;
     }
 

@@ -1,6 +1,7 @@
+using HhcEvents.Contracts.Agencies;
 using HhcEvents.Contracts.Events;
-using HhcEvents.Domain.Agencies;
 using HhcEvents.Domain.Facts;
+using HhcEvents.Domain.State;
 using HhcEvents.Optimizer.Recourse.Repairs;
 using NodaTime;
 
@@ -9,9 +10,6 @@ namespace HhcEvents.Optimizer.Recourse.Reactions;
 /// <summary>Caregivers join, change and leave.</summary>
 internal static class Employment
 {
-    /// <summary>Leaving is leave without an end, so that past routes keep their caregiver.</summary>
-    private static readonly LocalDate ForGood = new(AgencyLimits.LastYear, 12, 31);
-
     public static Refusal? Hire(Draft draft, CaregiverRecordData data)
     {
         var caregiver = data.Caregiver;
@@ -19,7 +17,7 @@ internal static class Employment
         var refusal = (known, data) switch
         {
             (null, _) when draft.Plan.Routes.Any(route => route.Caregiver == caregiver.Id) => new($"{caregiver.Id} is the id of an external nurse."),
-            (not null, CaregiverHired) when known.Leave.All(leave => leave.Until != ForGood) =>
+            (not null, CaregiverHired) when known.Leave.All(leave => leave.Until != Amendments.ForGood) =>
                 new($"{caregiver.Id} works here already. Send hhc.caregiver.updated.v1 to change the record."),
             _ => draft.AddLocation(data.Location) ?? draft.Check(caregiver),
         };
@@ -34,7 +32,7 @@ internal static class Employment
         return null;
     }
 
-    public static Refusal? Leave(Draft draft, CaregiverLeaving data)
+    public static Refusal? Leaving(Draft draft, CaregiverLeaving data)
     {
         if (!draft.Agency.Caregivers.TryGetValue(data.Caregiver, out var caregiver))
         {
@@ -42,8 +40,8 @@ internal static class Employment
         }
 
         var last = data.LastDay ?? draft.Agency.Calendar.DateOf(draft.Happened);
-        var gone = new Contracts.Agencies.Leave { From = LocalDate.Min(last.PlusDays(1), ForGood), Until = ForGood };
-        draft.Record(new CaregiverAmended(caregiver with { Leave = [.. caregiver.Leave.Where(leave => leave.Until != ForGood), gone] }));
+        var gone = new Leave { From = LocalDate.Min(last.PlusDays(1), Amendments.ForGood), Until = Amendments.ForGood };
+        draft.Record(new CaregiverAmended(caregiver with { Leave = [.. caregiver.Leave.Where(leave => leave.Until != Amendments.ForGood), gone] }));
         draft.Tell($"{caregiver.Id} leaves after {Narration.Day(last)}.");
         draft.Repair(draft.Approach.Remedies, draft.Efforts.NewDay);
         return null;

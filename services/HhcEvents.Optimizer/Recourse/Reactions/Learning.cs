@@ -4,7 +4,7 @@ using HhcEvents.Domain.Plans;
 
 namespace HhcEvents.Optimizer.Recourse.Reactions;
 
-/// <summary>Learns how long each patient's care really takes: a running mean and deviation, begun at the prescription.</summary>
+/// <summary>Learns how long care really takes: a running mean and deviation, begun at the prescription.</summary>
 internal static class Learning
 {
     /// <summary>The prescription counts as this many reports, so that one odd visit does not upset the estimate.</summary>

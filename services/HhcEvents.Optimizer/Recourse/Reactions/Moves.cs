@@ -98,7 +98,8 @@ internal sealed class Moves(Draft draft, VisitMoved data, Visit visit, RoutedSto
     {
         var lost = moved.Plan.Unserved.FirstOrDefault(unserved => unserved.Visit == visit.Id);
         var pushedOut = PlanChanges.Between(draft.Plan, _situation with { Plan = moved.Plan })
-            .FirstOrDefault(change => change.Visit != visit.Id && change.Kind is ChangeKind.Unserved or ChangeKind.Reassigned or ChangeKind.MovedDay);
+            .Where(change => change.Kind is ChangeKind.Unserved or ChangeKind.Reassigned or ChangeKind.MovedDay)
+            .FirstOrDefault(change => change.Visit != visit.Id);
         var rules = string.Join(" ", broken.Take(3));
         return broken.Find(violation => violation.Rule == Rule.Loop)?.Message
             ?? (moved.Fault is not null ? "the optimizer failed"
@@ -110,7 +111,7 @@ internal sealed class Moves(Draft draft, VisitMoved data, Visit visit, RoutedSto
     /// <summary>The rules that are broken if the stop is put on the route and nothing else gives way.</summary>
     private List<Violation> Drawn(Situation pinned, string caregiver, LocalDate day, Minute? start)
     {
-        if ((start ?? current?.Stop.Start) is not { } at || RouteOf(caregiver, day, at) is not { } route)
+        if ((start ?? current?.Stop.Start) is not { } at || UnplannedStop.RouteAt(draft, caregiver, day, at) is not { } route)
         {
             return [];
         }
@@ -120,9 +121,10 @@ internal sealed class Moves(Draft draft, VisitMoved data, Visit visit, RoutedSto
 
         // With a start, partners come along. After another visit, it is this one stop that changes its place.
         var shift = data.Start is null || current is null ? 0 : at - current.Stop.Start;
-        foreach (var partner in plan.Routes.Where(other => shift != 0 && other.Date == day && other.Stops.Any(stop => stop.Visit == visit.Id)))
+        foreach (var (theirs, stop) in shift == 0 ? [] : RoutedStop.TeamOf(draft, visit.Id).FindAll(each => each != current))
         {
-            plan = plan.With(InOrder(partner, partner.Stops.Select(stop => stop.Visit == visit.Id ? stop with { Start = stop.Start + shift, End = stop.End + shift } : stop)));
+            var shifted = stop with { Start = stop.Start + shift, End = stop.End + shift };
+            plan = plan.With(InOrder(theirs, theirs.Stops.Replace(stop, shifted)));
         }
 
         var drawn = new Stop(visit.Id, _slot, visit.Patient, visit.Care.Id, visit.Location, day, at, at, at + visit.Care.Staff[_slot].Minutes);
@@ -130,7 +132,8 @@ internal sealed class Moves(Draft draft, VisitMoved data, Visit visit, RoutedSto
         var violations = Audit.Check(pinned, plan with { Unserved = UnservedReasons.Explain(pinned, plan.Routes) });
 
         // What no shifting of times could mend comes first.
-        return [.. violations.Where(violation => !violation.Forced && violation.Rule != Rule.HalfStaffed).OrderBy(violation => violation.Rule is Rule.Travel or Rule.InStep or Rule.Pin)];
+        var avoidable = violations.Where(violation => !violation.Forced && violation.Rule != Rule.HalfStaffed);
+        return [.. avoidable.OrderBy(violation => violation.Rule is Rule.Travel or Rule.InStep or Rule.Pin)];
     }
 
     private Route InOrder(Route route, IEnumerable<Stop> stops)
@@ -140,16 +143,5 @@ internal sealed class Moves(Draft draft, VisitMoved data, Visit visit, RoutedSto
             ? stop
             : stop with { Leaves = stop.Start - _situation.Way(place == 0 ? route.Base : ordered[place - 1].Location, stop.Location) });
         return route with { Stops = [.. reached], Break = null };
-    }
-
-    private Route? RouteOf(string caregiver, LocalDate day, Minute at)
-    {
-        var agency = draft.Agency;
-        var planned = draft.Plan.Routes.Where(route => route.Caregiver == caregiver && route.Date == day);
-        var own = agency.Caregivers.GetValueOrDefault(caregiver);
-        var idle = own is null || Bases.Of(agency, own).FirstOrDefault() is not { } home
-            ? []
-            : agency.RosteredShifts(own, day).Select(shift => new Route(caregiver, day, shift.Id, RouteKind.Regular, home, []));
-        return planned.Concat(idle).MinBy(route => agency.Shifts.TryGetValue(route.Shift ?? "", out var shift) && !agency.Calendar.On(day, shift).Contains(at));
     }
 }

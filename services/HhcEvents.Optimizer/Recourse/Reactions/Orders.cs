@@ -18,7 +18,8 @@ internal static class Orders
     public static Refusal? Assess(Draft draft, PatientAssessed data)
     {
         var assessed = draft.Agency.Document.Classes.FirstOrDefault(each => each.Id == data.Class);
-        if ((draft.PatientInCare(data.Patient) ?? (assessed is null ? Checks.Unknown("class", data.Class) : null)) is { } refusal)
+        var refusal = draft.PatientInCare(data.Patient) ?? (assessed is null ? Checks.Unknown("class", data.Class) : null);
+        if (refusal is not null)
         {
             return refusal;
         }
@@ -60,7 +61,7 @@ internal static class Orders
         var chart = draft.State.ChartOf(data.Patient);
         var same = chart.Prescriptions.LastOrDefault(item => item.Care.Id == data.Care.Id);
         chart = same is not null && same.Period.Contains(from) && StoredJson.AreSame(same.Care, data.Care)
-            ? chart with { Prescriptions = chart.Prescriptions.Replace(same, same with { Period = same.Period with { Until = data.Until } }) }
+            ? chart.Ending(same, data.Until)
             : chart.Prescribe(new(data.Care, new(from, data.Until), Prescriber.Order));
         draft.Record(new ChartRevised(data.Patient, chart));
         draft.Tell($"Care {data.Care.Id} is prescribed for {data.Patient} from {Narration.Day(from)}.");
@@ -136,7 +137,8 @@ internal static class Orders
         var chart = draft.State.ChartOf(data.Patient);
         var visit = new OneOff(id, care, LocalDate.Max(day, draft.Today), starts, IsEmergency: false, data.Location?.Id);
         var oneOffs = chart.OneOffs.RemoveAll(other => other.Visit == id).Add(visit);
-        draft.Record(new ChartRevised(data.Patient, chart with { OneOffs = oneOffs }) { Reinstated = draft.State.Cancelled.ContainsKey(id) ? id : null });
+        var reinstated = draft.State.Cancelled.ContainsKey(id) ? id : null;
+        draft.Record(new ChartRevised(data.Patient, chart with { OneOffs = oneOffs }) { Reinstated = reinstated });
         draft.Tell($"A visit to {data.Patient} is booked for {draft.When(starts.From)}.");
         draft.Repair();
         return null;

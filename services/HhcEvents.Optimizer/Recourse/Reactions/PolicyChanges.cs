@@ -30,7 +30,8 @@ internal static class PolicyChanges
         }
 
         draft.Record(new PolicyAmended(policy!));
-        draft.Tell($"The policy has changed: {string.Join(", ", data.Policy.EnumerateObject().Select(field => field.Name).DefaultIfEmpty("in nothing"))}.");
+        var fields = data.Policy.EnumerateObject().Select(field => field.Name).DefaultIfEmpty("nothing");
+        draft.Tell($"The policy has changed in {string.Join(", ", fields)}.");
         draft.Repair();
         return null;
     }

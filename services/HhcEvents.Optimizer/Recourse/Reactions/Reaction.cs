@@ -38,7 +38,7 @@ internal static class Reaction
         CaregiverReturned back => Attendance.Return(draft, back),
         CaregiverLate late => Attendance.Late(draft, late),
         CaregiverRecordData record => Employment.Hire(draft, record),
-        CaregiverLeaving leaving => Employment.Leave(draft, leaving),
+        CaregiverLeaving leaving => Employment.Leaving(draft, leaving),
         PolicyChanged change => PolicyChanges.Apply(draft, change),
         VisitStarted report => Reports.Started(draft, report),
         VisitDelayed report => Reports.Delayed(draft, report),

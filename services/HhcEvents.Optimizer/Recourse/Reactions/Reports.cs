@@ -53,7 +53,7 @@ internal static class Reports
 
         if (!stop.HasBegun(draft.Now) && stop.Leaves > draft.Now)
         {
-            return new($"The visit to {stop.Patient} does not begin until {draft.When(stop.Start)}. Report its start, or the caregiver as late.");
+            return new($"That visit begins at {draft.When(stop.Start)}. Report its start, or the caregiver as late.");
         }
 
         var delayed = stop with { Status = StopStatus.Delayed, End = end };
@@ -103,13 +103,14 @@ internal static class Reports
             return new($"A visit cannot last from {draft.When(reported.Start)} until {draft.When(reported.End)}.");
         }
 
-        if (reported.Start != found.Stop.Start && reported.Start > draft.Now + SkewMinutes)
+        if (reported.Start > draft.Now + SkewMinutes && reported.Status != StopStatus.Delayed)
         {
             return new($"The visit cannot have started at {draft.When(reported.Start)}: it is {draft.When(draft.Now)} now.");
         }
 
         draft.Record(new StopReported(reported.Key(), found.Route.Caregiver, reported.Status, new(reported.Start, reported.End), times));
         Learning.From(draft, found.Stop, reported);
+        draft.Plan = draft.Plan.With(found.Route);
         draft.Plan = Reopening.With(draft.Situation, reported with { Reopened = false });
         draft.Tell($"{found.Route.Caregiver} {what}.");
         draft.Repair();

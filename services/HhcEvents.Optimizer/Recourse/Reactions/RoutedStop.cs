@@ -18,8 +18,9 @@ internal sealed record RoutedStop(Route Route, Stop Stop)
     {
         var named = Named(draft, data);
         found = named.OrderBy(each => each.Distance(time)).ThenBy(each => each.Stop.Status == StopStatus.Completed).FirstOrDefault();
+        found = UnplannedStop.Find(draft, data, time, Math.Min(found?.Distance(time) ?? AroundMinutes, AroundMinutes)) ?? found;
         refusal = found is null ? Missing(draft, data)
-            : !found.IsAround(time) ? new($"The nearest such visit is at {draft.When(found.Stop.Start)}, too far from {draft.When(time)} to be meant.")
+            : !found.IsAround(time) ? new($"The nearest such visit is at {draft.When(found.Stop.Start)}, over 12 hours away.")
             : Ambiguous(named, found);
         return refusal is null;
     }
@@ -42,6 +43,8 @@ internal sealed record RoutedStop(Route Route, Stop Stop)
 
     public static Refusal? Ambiguous(Draft draft, StopEventData data, RoutedStop found) => Ambiguous(Named(draft, data), found);
 
+    public static List<RoutedStop> TeamOf(Draft draft, string visit) => Named(draft, new VisitStarted { Visit = visit });
+
     public bool IsAround(Minute time) => Distance(time) <= AroundMinutes;
 
     private static Refusal? Ambiguous(List<RoutedStop> named, RoutedStop found) =>
@@ -54,7 +57,8 @@ internal sealed record RoutedStop(Route Route, Stop Stop)
         .. from route in draft.Plan.Routes
            where route.Caregiver == (data.Caregiver ?? route.Caregiver)
            from stop in route.Stops
-           where (stop.Visit, stop.Patient, stop.Slot) == (data.Visit ?? stop.Visit, data.Patient ?? stop.Patient, data.Slot ?? stop.Slot)
+           where (stop.Visit, stop.Patient) == (data.Visit ?? stop.Visit, data.Patient ?? stop.Patient)
+           where stop.Slot == (data.Slot ?? stop.Slot)
            select new RoutedStop(route, stop),
     ];
 
@@ -66,17 +70,18 @@ internal sealed record RoutedStop(Route Route, Stop Stop)
                 ? new("data: give a visit and slot, or a patient and caregiver")
                 : draft.KnownPatient(data.Patient)
                     ?? (data.Caregiver is null ? null : draft.KnownCaregiver(data.Caregiver))
-                    ?? new($"{data.Caregiver ?? "The plan"} has no such visit to {data.Patient}. It may have been reassigned or cancelled.");
+                    ?? new($"{data.Caregiver ?? "The plan"} has no such visit to {data.Patient}. Was it reassigned or cancelled?");
         }
 
-        var team = Named(draft, new VisitCancelled { Visit = visit });
+        var team = TeamOf(draft, visit);
         return draft.State.Cancelled.ContainsKey(visit) ? new($"The visit {visit} was cancelled.")
-            : team.Count > 0 ? new($"The visit {visit} is to {team[0].Stop.Patient}, with {string.Join(" and ", team.Select(Describe))}.")
-            : draft.State.Visits.ContainsKey(visit) ? new($"The visit {visit} is unserved: it is on nobody's route.")
+            : team is [var first, ..]
+                ? new($"The visit {visit} is to {first.Stop.Patient}, with {string.Join(" and ", team.Select(Describe))}.")
+            : draft.State.Visits.ContainsKey(visit) ? new($"The visit {visit} is unserved. Name the caregiver who made it.")
             : Checks.Unknown("visit", visit);
 
         static string Describe(RoutedStop each) => $"{each.Route.Caregiver} in slot {each.Stop.Slot}";
     }
 
-    private int Distance(Minute time) => Math.Max(0, Math.Max(Stop.Start - time, time - Stop.End));
+    private int Distance(Minute time) => new TimeRange(Stop.Start, Stop.End).DistanceTo(time);
 }

@@ -78,7 +78,8 @@ internal sealed class Reopening(Situation situation)
             }
         }
 
-        return route with { Stops = [.. begun, .. ahead.Select((stop, place) => SettingOff(stop, place == 0, begun.LastOrDefault()))] };
+        var waiting = ahead.Select((stop, place) => SettingOff(stop, place == 0, begun.LastOrDefault()));
+        return route with { Stops = [.. begun, .. waiting] };
     }
 
     // Only the next stop can be under way, and only since the one before it has ended.

@@ -27,7 +27,8 @@ internal static class Repairing
             if (unpinned.Fault is null && unpinned.Plan.Unserved.Length < repaired.Plan.Unserved.Length)
             {
                 repaired = unpinned;
-                pinned.FindAll(visit => unpinned.Plan.Unserved.All(other => other.Visit != visit.Visit)).ForEach(visit => Lift(draft, visit));
+                var served = pinned.ExceptBy(unpinned.Plan.Unserved.Select(visit => visit.Visit), visit => visit.Visit);
+                served.ToList().ForEach(visit => Lift(draft, visit));
             }
         }
 
@@ -57,7 +58,8 @@ internal static class Repairing
         }
 
         // The exclusions were only a means, and must not be given as the reason for an unserved visit.
-        draft.Adopt(repaired with { Plan = repaired.Plan with { Unserved = UnservedReasons.Explain(draft.Situation, repaired.Plan.Routes) } });
+        var routes = repaired.Plan.Routes;
+        draft.Adopt(repaired with { Plan = new(routes, UnservedReasons.Explain(draft.Situation, routes)) });
     }
 
     /// <summary>After staff have come free on some dates: the cover of those dates may no longer be needed.</summary>
@@ -81,7 +83,7 @@ internal static class Repairing
 
     private static void Lift(Draft draft, UnservedVisit visit)
     {
-        var message = $"The pin on the visit to {visit.Patient} on {Narration.Day(visit.Date)} is lifted, as it can no longer be kept.";
+        var message = $"The pin on the visit to {visit.Patient} on {Narration.Day(visit.Date)} can no longer be kept.";
         draft.Record(new PinSet(visit.Visit, Pin.None));
         draft.Tell(message);
         draft.Raise(new(AlertKind.PinLifted, message) { Visit = visit.Visit, Patient = visit.Patient });

@@ -28,7 +28,8 @@ internal static class RouteEdits
             }
 
             var from = kept.Count == 0 ? route.Base : kept[^1].Location;
-            kept.Add(followsGap && !stop.HasBegun(situation.Now) ? stop with { Leaves = stop.Start - situation.Way(from, stop.Location) } : stop);
+            var isRerouted = followsGap && !stop.HasBegun(situation.Now);
+            kept.Add(isRerouted ? stop with { Leaves = stop.Start - situation.Way(from, stop.Location) } : stop);
             followsGap = false;
         }
 
