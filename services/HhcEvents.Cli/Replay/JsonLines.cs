@@ -28,7 +28,9 @@ internal static class JsonLines
                 continue;
             }
 
-            var utf8 = encoding is UTF8Encoding ? [.. line] : Encoding.UTF8.GetBytes(encoding.GetString(CollectionsMarshal.AsSpan(line)));
+            var utf8 = encoding is UTF8Encoding
+                ? [.. line]
+                : Encoding.UTF8.GetBytes(encoding.GetString(CollectionsMarshal.AsSpan(line)));
             if (isTooLong || utf8.AsSpan().ContainsAnyExcept(" \t\u001a"u8))
             {
                 yield return isTooLong ? null : utf8;

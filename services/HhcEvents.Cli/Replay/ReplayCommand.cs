@@ -13,11 +13,20 @@ internal static class ReplayCommand
         var events = new Argument<string>("EVENTS") { Description = "CloudEvents as JSON Lines, or - for standard input." };
         var seconds = Arguments.Seconds();
         var seed = Arguments.Seed();
-        var command = new Command("replay", "Plans an agency and applies events to it, with no servers.") { agency, events, seconds, seed };
+        var command = new Command("replay", "Plans an agency and applies events to it, with no servers.")
+        {
+            agency,
+            events,
+            seconds,
+            seed,
+        };
         command.SetAction(parsed => Run(
             parsed.GetRequiredValue(agency),
             parsed.GetRequiredValue(events),
-            Efforts.Default with { FirstPlan = Effort.Seconds(parsed.GetValue(seconds)) with { Seed = parsed.GetValue(seed) } }));
+            Efforts.Default with
+            {
+                FirstPlan = Effort.Seconds(parsed.GetValue(seconds)) with { Seed = parsed.GetValue(seed) },
+            }));
         return command;
     }
 

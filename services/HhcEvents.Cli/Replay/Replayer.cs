@@ -39,7 +39,8 @@ internal sealed class Replayer(Efforts efforts)
             return Unchanged(first);
         }
 
-        var result = Timed(() => Decider.Decide(_state, incoming, incoming.Time?.ToInstant() ?? _state!.Now.ToInstant(), efforts));
+        var result = Timed(
+            () => Decider.Decide(_state, incoming, incoming.Time?.ToInstant() ?? _state!.Now.ToInstant(), efforts));
         _seen[(incoming.Source, incoming.Id)] = result.Outcome;
         return result;
     }

@@ -39,14 +39,17 @@ internal sealed class PlanDocuments
             Absences =
             [
                 .. state.Absences
-                    .Select(away => new AbsenceDocument(away.Caregiver, calendar.Local(away.When.From), calendar.Local(away.When.Until)))
+                    .Select(away =>
+                        new AbsenceDocument(
+                            away.Caregiver, calendar.Local(away.When.From), calendar.Local(away.When.Until)))
                     .Distinct(),
             ],
             Cost = Describe(cost),
             CriticalRoutes =
             [
                 .. cost.CriticalRoutes.Select(critical =>
-                    new CriticalRouteDocument(critical.Route.Caregiver, critical.Route.Date, critical.Replacement, critical.Route.Shift)),
+                    new CriticalRouteDocument(
+                        critical.Route.Caregiver, critical.Route.Date, critical.Replacement, critical.Route.Shift)),
             ],
         };
     }
@@ -61,7 +64,8 @@ internal sealed class PlanDocuments
 
         // A partner's night shift may have begun the day before.
         var (first, last) = (routes.Min(route => route.Date).PlusDays(-1), routes.Max(route => route.Date).PlusDays(1));
-        var documents = new PlanDocuments(state, state.Plan.Routes.RemoveAll(route => route.Date < first || route.Date > last));
+        var documents = new PlanDocuments(
+            state, state.Plan.Routes.RemoveAll(route => route.Date < first || route.Date > last));
         return [.. routes.Select(documents.Describe)];
     }
 
@@ -75,7 +79,9 @@ internal sealed class PlanDocuments
             (nameof(cost.NewCaregiver), cost.NewCaregiver), (nameof(cost.NotPreferred), cost.NotPreferred),
             (nameof(cost.UnevenWorkload), cost.UnevenWorkload),
         ];
-        return new(cost.Total, components.ToDictionary(part => JsonNamingPolicy.CamelCase.ConvertName(part.Name), part => part.Amount))
+        return new(
+            cost.Total,
+            components.ToDictionary(part => JsonNamingPolicy.CamelCase.ConvertName(part.Name), part => part.Amount))
         {
             AbsenceRisk = cost.AbsenceRisk,
         };
@@ -89,11 +95,14 @@ internal sealed class PlanDocuments
         Date = visit.Date,
         Reason = visit.Reason,
         Impossible = visit.Impossible,
-        Obstacles = [.. visit.Obstacles.Select(obstacle => new ObstacleDocument(obstacle.Slot, obstacle.Reason, obstacle.Caregiver))],
+        Obstacles =
+        [
+            .. visit.Obstacles.Select(obstacle => new ObstacleDocument(obstacle.Slot, obstacle.Reason, obstacle.Caregiver)),
+        ],
     };
 
     private static PinKind? PinOf(Visit visit, int slot) =>
-        (visit.PinnedCaregiver(slot) is not null, visit.PinnedStart is not null || visit.Care.PinnedStart is not null) switch
+        (visit.PinnedCaregiver(slot) is not null, visit is not { PinnedStart: null, Care.PinnedStart: null }) switch
         {
             (true, true) => PinKind.Both,
             (true, false) => PinKind.Caregiver,

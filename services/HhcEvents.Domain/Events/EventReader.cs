@@ -45,7 +45,8 @@ internal static class EventReader
     {
         if (!EventTypes.All.TryGetValue(name, out var type))
         {
-            root["type"].Refuse($"there is no event type {Spelling.Quote(name)}{Spelling.Hint(name, EventTypes.All.Keys.Order())}");
+            var hint = Spelling.Hint(name, EventTypes.All.Keys.Order());
+            root["type"].Refuse($"there is no event type {Spelling.Quote(name)}{hint}");
             return null;
         }
 

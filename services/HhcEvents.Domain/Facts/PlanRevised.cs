@@ -29,6 +29,10 @@ internal sealed record PlanRevised(int Revision, string Cause, string Explanatio
     public ImmutableArray<Alert> Alerts { get; init; } = [];
 
     public int ExternalsCalled { get; init; }
+
+    /// <summary>The caregivers who are sent a route, or told that theirs is withdrawn.</summary>
+    public string[] Affected() =>
+        [.. Sent.Concat(Withdrawn).Select(route => route.Caregiver).Distinct().Order(StringComparer.Ordinal)];
 }
 
 internal sealed record Alert(AlertKind Kind, string Message)

@@ -24,7 +24,8 @@ internal static class StoredJson
 
     private static void DropComputedProperties(JsonTypeInfo type)
     {
-        foreach (var computed in type.Properties.Where(property => property is { Set: null, AssociatedParameter: null }).ToList())
+        var unreadable = type.Properties.Where(property => property is { Set: null, AssociatedParameter: null });
+        foreach (var computed in unreadable.ToList())
         {
             type.Properties.Remove(computed);
         }
@@ -67,7 +68,8 @@ internal static class StoredJson
         public override bool CanConvert(Type typeToConvert) => ConverterOf(typeToConvert) is not null;
 
         public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
-            (JsonConverter)Activator.CreateInstance(ConverterOf(typeToConvert)!.MakeGenericType(typeToConvert.GenericTypeArguments))!;
+            (JsonConverter)Activator.CreateInstance(
+                ConverterOf(typeToConvert)!.MakeGenericType(typeToConvert.GenericTypeArguments))!;
 
         private static Type? ConverterOf(Type type) =>
             !type.IsGenericType ? null
@@ -78,7 +80,8 @@ internal static class StoredJson
 
     private sealed class SetConverter<T> : JsonConverter<ImmutableHashSet<T>>
     {
-        public override ImmutableHashSet<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        public override ImmutableHashSet<T> Read(
+            ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             [.. JsonSerializer.Deserialize<T[]>(ref reader, options)!];
 
         public override void Write(Utf8JsonWriter writer, ImmutableHashSet<T> value, JsonSerializerOptions options) =>
@@ -92,7 +95,8 @@ internal static class StoredJson
             ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             JsonSerializer.Deserialize<KeyValuePair<TKey, TValue>[]>(ref reader, options)!.ToImmutableDictionary();
 
-        public override void Write(Utf8JsonWriter writer, ImmutableDictionary<TKey, TValue> value, JsonSerializerOptions options) =>
+        public override void Write(
+            Utf8JsonWriter writer, ImmutableDictionary<TKey, TValue> value, JsonSerializerOptions options) =>
             WriteSorted(writer, value, options);
     }
 }

@@ -8,6 +8,10 @@ internal sealed record Plan(ImmutableArray<Route> Routes, ImmutableArray<Unserve
     public static Plan Empty { get; } = new([], []);
 
     public IEnumerable<Stop> Stops() => Routes.SelectMany(route => route.Stops);
+
+    /// <summary>The unserved visits that were not unserved in the earlier plan.</summary>
+    public IEnumerable<UnservedVisit> UnservedSince(Plan earlier) =>
+        Unserved.ExceptBy(earlier.Unserved.Select(visit => visit.Visit), visit => visit.Visit);
 }
 
 internal sealed record UnservedVisit(string Visit, string Patient, string Care, LocalDate Date, string Reason)

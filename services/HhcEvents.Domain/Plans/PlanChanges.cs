@@ -21,10 +21,13 @@ internal static class PlanChanges
             }
         }
 
-        var known = before.Unserved.Select(visit => visit.Visit).ToHashSet();
         var lost = old.Values.ToLookup(was => was.Stop.Visit);
-        changes.AddRange(plan.Unserved.Where(visit => !known.Contains(visit.Visit)).Select(visit =>
-            new VisitChange(ChangeKind.Unserved, visit.Visit, visit.Patient, Before: lost[visit.Visit].FirstOrDefault()?.On(calendar))));
+        changes.AddRange(plan.UnservedSince(before).Select(visit =>
+            new VisitChange(
+                ChangeKind.Unserved,
+                visit.Visit,
+                visit.Patient,
+                Before: lost[visit.Visit].FirstOrDefault()?.On(calendar))));
         var unserved = plan.Unserved.Select(visit => visit.Visit).ToHashSet();
         changes.AddRange(old.Values.Where(was => !unserved.Contains(was.Stop.Visit)).Select(was =>
             new VisitChange(ChangeKind.Removed, was.Stop.Visit, was.Stop.Patient, was.Stop.Slot, was.On(calendar))));
@@ -40,7 +43,8 @@ internal static class PlanChanges
         : null;
 
     private static Dictionary<StopKey, Placed> Placements(IEnumerable<Route> routes) =>
-        routes.SelectMany(route => route.Stops.Select(stop => new Placed(route.Caregiver, stop))).ToDictionary(placed => placed.Stop.Key());
+        routes.SelectMany(route => route.Stops.Select(stop => new Placed(route.Caregiver, stop)))
+            .ToDictionary(placed => placed.Stop.Key());
 
     private sealed record Placed(string Caregiver, Stop Stop)
     {

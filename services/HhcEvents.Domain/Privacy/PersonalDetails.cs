@@ -5,7 +5,7 @@ using HhcEvents.Domain.Events;
 
 namespace HhcEvents.Domain.Privacy;
 
-/// <summary>Parts names, phone numbers, addresses and notes from what the planner keeps, so that they can be erased.</summary>
+/// <summary>Parts names, phone numbers, addresses and notes from what the planner keeps, so they can be erased.</summary>
 internal sealed class PersonalDetails
 {
     private readonly ImmutableArray<DirectoryEntry>.Builder _entries = ImmutableArray.CreateBuilder<DirectoryEntry>();
@@ -27,7 +27,8 @@ internal sealed class PersonalDetails
         var details = new PersonalDetails();
         var bare = incoming.Data switch
         {
-            PatientRecordData data => data with { Patient = details.Take(data.Patient), Location = details.Take(data.Location) },
+            PatientRecordData data =>
+                data with { Patient = details.Take(data.Patient), Location = details.Take(data.Location) },
             CaregiverRecordData data =>
                 data with { Caregiver = details.Take(data.Caregiver), Location = details.Take(data.Location) },
             EmergencyRequested data => data with { Location = details.Take(data.Location) },

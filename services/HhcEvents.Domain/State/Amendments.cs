@@ -19,7 +19,8 @@ internal sealed record Amendments
 
     public Policy? Policy { get; init; }
 
-    public Amendments With(Caregiver caregiver) => this with { Caregivers = Merge(Caregivers, [caregiver], item => item.Id) };
+    public Amendments With(Caregiver caregiver) =>
+        this with { Caregivers = Merge(Caregivers, [caregiver], item => item.Id) };
 
     public Amendments With(Patient patient) => this with { Patients = Merge(Patients, [patient], item => item.Id) };
 

@@ -29,7 +29,8 @@ internal static class Evolution
                 state.Amended(state.Amendments with { Locations = state.Amendments.Locations.Add(added.Location) }),
             CaregiverAmended amended => state.Amended(state.Amendments.With(amended.Caregiver)),
             ChartRevised revised => Revise(state, revised),
-            VersionSeen seen => state with { Versions = state.Versions.SetItem(seen.Subject, new(seen.Version, state.Today)) },
+            VersionSeen seen =>
+                state with { Versions = state.Versions.SetItem(seen.Subject, new(seen.Version, state.Today)) },
             AbsenceRecorded recorded => state with { Absences = state.Absences.Add(recorded.Absence) },
             ReturnRecorded recorded => Return(state, recorded),
             CancellationRecorded cancelled => state with
@@ -41,7 +42,9 @@ internal static class Evolution
             PinSet set => state with
             {
                 Pins = set.Pin.IsNone() ? state.Pins.Remove(set.Visit) : state.Pins.SetItem(set.Visit, set.Pin),
-                Visits = state.Visits.TryGetValue(set.Visit, out var visit) ? state.Visits.SetItem(set.Visit, set.Pin.On(visit)) : state.Visits,
+                Visits = state.Visits.TryGetValue(set.Visit, out var visit)
+                    ? state.Visits.SetItem(set.Visit, set.Pin.On(visit))
+                    : state.Visits,
             },
             StopReported reported => state with { Reports = state.Reports.SetItem(reported.Stop, reported.Reported) },
             EstimateLearnt learnt => state with { Estimates = state.Estimates.SetItem(learnt.Slot, learnt.Estimate) },
@@ -60,7 +63,8 @@ internal static class Evolution
         return state with { Agency = state.Agency?.With(document) ?? new Agency(document) };
 
         Patient Settled(Patient patient) =>
-            patient.PossibleClasses is not null && state.Charts.GetValueOrDefault(patient.Id) is { Class: not null } or { DischargedFrom: not null }
+            patient.PossibleClasses is not null
+                && state.Charts.GetValueOrDefault(patient.Id) is { Class: not null } or { DischargedFrom: not null }
                 ? patient with { PossibleClasses = null }
                 : patient;
     }
@@ -91,7 +95,8 @@ internal static class Evolution
 
     private static AgencyState Return(AgencyState state, ReturnRecorded fact)
     {
-        var isLatest = !state.Returns.TryGetValue(fact.Caregiver, out var known) || known.ReportedAt <= fact.Return.ReportedAt;
+        var isLatest = !state.Returns.TryGetValue(fact.Caregiver, out var known)
+            || known.ReportedAt <= fact.Return.ReportedAt;
         return state with
         {
             Returns = isLatest ? state.Returns.SetItem(fact.Caregiver, fact.Return) : state.Returns,

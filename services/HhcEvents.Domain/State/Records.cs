@@ -10,7 +10,9 @@ internal sealed record ReportedAbsence(string Caregiver, TimeRange When, Minute 
 {
     /// <summary>What is left of the absence after a return, which may be nothing.</summary>
     public ReportedAbsence Until(ReportedReturn back) =>
-        ReportedAt <= back.ReportedAt && When.Contains(back.From) ? this with { When = When with { Until = back.From } } : this;
+        ReportedAt <= back.ReportedAt && When.Contains(back.From)
+            ? this with { When = When with { Until = back.From } }
+            : this;
 }
 
 internal readonly record struct ReportedReturn(Minute From, Minute ReportedAt);

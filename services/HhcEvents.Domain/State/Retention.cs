@@ -46,7 +46,8 @@ internal static class Retention
         var changed = patients.ToHashSet();
         return after with
         {
-            Estimates = after.Estimates.Without((slot, _) => changed.Contains(slot.Patient) && Minutes(before, slot) != Minutes(after, slot)),
+            Estimates = after.Estimates.Without((slot, _) =>
+                changed.Contains(slot.Patient) && Minutes(before, slot) != Minutes(after, slot)),
         };
 
         static int? Minutes(AgencyState state, CareSlot slot) => state.Agency.Patients.ContainsKey(slot.Patient)
@@ -65,7 +66,8 @@ internal static class Retention
         var done = route.Stops.Where(stop => stop.HasBegun(state.Now)).ToList();
         history = history with
         {
-            LastVisits = history.LastVisits.SetItems(done.Select(stop => KeyValuePair.Create((stop.Patient, stop.Care), stop.Day))),
+            LastVisits = history.LastVisits.SetItems(
+                done.Select(stop => KeyValuePair.Create((stop.Patient, stop.Care), stop.Day))),
         };
         if (route.Kind == RouteKind.External)
         {
@@ -101,7 +103,8 @@ internal static class Retention
             caregiver.Leave.Any(leave => leave.From <= first && leave.Until == Amendments.ForGood)
             && document.Caregivers.All(other => other.Id != caregiver.Id)
             && !IsNamed(caregiver.Id));
-        return (state with { Amendments = state.Amendments with { Patients = patients, Caregivers = caregivers } }).Rebuilt();
+        return (state with { Amendments = state.Amendments with { Patients = patients, Caregivers = caregivers } })
+            .Rebuilt();
 
         bool IsNamed(string caregiver) => state.Agency.Document.Patients.Any(patient =>
             patient.Preferred.Concat(patient.Excluded).Concat(patient.KnownCaregivers).Contains(caregiver)
@@ -119,8 +122,10 @@ internal static class Retention
             .Concat(state.Plan.Routes.SelectMany(route => route.Stops.Select(stop => stop.Location).Append(route.Base)))
             .ToHashSet();
         var locations = state.Amendments.Locations.RemoveAll(location => !places.Contains(location.Id));
-        var care = patients.Keys.SelectMany(id => state.ChartOf(id).Prescriptions.Select(item => (id, item.Care.Id))).ToHashSet();
-        var acquaintances = history.Acquaintances.Where(pair => patients.ContainsKey(pair.Patient) && staff.ContainsKey(pair.Caregiver));
+        var care = patients.Keys.SelectMany(id => state.ChartOf(id).Prescriptions.Select(item => (id, item.Care.Id)))
+            .ToHashSet();
+        var acquaintances = history.Acquaintances.Where(pair =>
+            patients.ContainsKey(pair.Patient) && staff.ContainsKey(pair.Caregiver));
         return (state with
         {
             Amendments = state.Amendments with { Locations = locations },

@@ -31,7 +31,9 @@ internal static class VisitsDue
     /// <summary>Restores the visits that a snapshot names.</summary>
     public static AgencyState WithVisits(this AgencyState state, IReadOnlySet<string> ids) => Add(
         state,
-        Quotas(state, state.Agency.Document.Patients).SelectMany(quota => quota.Candidates).Where(visit => ids.Contains(visit.Id)));
+        Quotas(state, state.Agency.Document.Patients)
+            .SelectMany(quota => quota.Candidates)
+            .Where(visit => ids.Contains(visit.Id)));
 
     private static AgencyState Add(AgencyState state, IEnumerable<Patient> patients, IEnumerable<Stop> stops)
     {
@@ -55,8 +57,8 @@ internal static class VisitsDue
             }
 
             var team = planned[visit.Id];
-            var (begun, fits) = (team.Any(stop => stop.HasBegun(state.Now)), team.Any(stop => visit.Days.Contains(stop.Day)));
-            return begun ? fits ? Claim.Begun : Claim.None
+            var fits = team.Any(stop => visit.Days.Contains(stop.Day));
+            return team.Any(stop => stop.HasBegun(state.Now)) ? fits ? Claim.Begun : Claim.None
                 : fits ? Claim.Planned
                 : unserved.Contains(visit.Id) ? Claim.Unserved
 

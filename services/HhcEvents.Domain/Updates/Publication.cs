@@ -22,46 +22,42 @@ internal static class Publication
             return [];
         }
 
-        var (agency, number) = (after.Agency.Id, revision.Revision);
-        var updates = ImmutableArray.CreateBuilder<Update>();
-        Add(UpdateTypes.PlanRevised, RoutingKeys.Plan(agency), Summary(before, revision, after));
-
+        var (agency, number, time) = (after.Agency.Id, revision.Revision, after.Agency.Calendar.Local(after.Now));
         var old = (before?.Plan ?? Plan.Empty).Routes.ToDictionary(route => route.Key());
-        var sent = revision.Sent.ToHashSet();
-        var routes = revision.Routes.Where(route => sent.Contains(route.Key())).ToList();
-        var documents = PlanDocuments.Routes(after, routes)
-            .Select(route => new RouteUpdate(agency, number, route.Caregiver, route, Withdrawn: false))
-            .Concat(revision.Withdrawn.Select(key => new RouteUpdate(agency, number, key.Caregiver, Emptied(old[key]), Withdrawn: true)));
-        foreach (var route in documents)
+        var sent = revision.Routes.IntersectBy(revision.Sent, route => route.Key()).ToList();
+        var withdrawn = revision.Withdrawn.Select(key => old[key]).ToList();
+        var requested = sent.Where(route => route.IsCover() && old.GetValueOrDefault(route.Key())?.IsCover() != true);
+        var rostered = sent.Where(route => !route.IsCover()).Select(route => old.GetValueOrDefault(route.Key()));
+        var released = withdrawn.Concat(rostered.OfType<Route>()).Where(route => route.IsCover());
+        Update[] updates =
+        [
+            Of(UpdateTypes.PlanRevised, RoutingKeys.Plan(agency), Summary(before, revision, after)),
+            .. PlanDocuments.Routes(after, sent).Select(route => OfRoute(route, isWithdrawn: false)),
+            .. withdrawn.Select(route => OfRoute(Emptied(route), isWithdrawn: true)),
+            .. requested.Select(route => OfCover(UpdateTypes.CoverRequested, Cover(after, route, number))),
+            .. released.Select(route =>
+                OfCover(UpdateTypes.CoverReleased, Cover(before!, route, number) with { AnswerBy = null })),
+            .. revision.Alerts.Select(alert => Of(UpdateTypes.AlertRaised, RoutingKeys.Alert(agency), Describe(alert))),
+        ];
+        return [.. updates.Select((update, place) => update with { Id = $"{number}-{place}" })];
+
+        Update Of(string type, string key, object data, string? caregiver = null) =>
+            new(agency, number, "", type, key, time, data) { Caregiver = caregiver };
+
+        Update OfCover(string type, CoverUpdate cover) => Of(type, RoutingKeys.Cover(agency), cover, cover.Caregiver);
+
+        Update OfRoute(RouteDocument route, bool isWithdrawn) => Of(
+            UpdateTypes.RouteRevised,
+            RoutingKeys.Route(agency, route.Caregiver),
+            new RouteUpdate(agency, number, route.Caregiver, route, isWithdrawn),
+            route.Caregiver);
+
+        AlertUpdate Describe(Alert alert) => new(agency, number, alert.Kind, alert.Message)
         {
-            Add(UpdateTypes.RouteRevised, RoutingKeys.Route(agency, route.Caregiver), route, route.Caregiver);
-        }
-
-        foreach (var route in routes.Where(route => route.IsCover() && old.GetValueOrDefault(route.Key())?.IsCover() != true))
-        {
-            Add(UpdateTypes.CoverRequested, RoutingKeys.Cover(agency), Cover(after, route, number), route.Caregiver);
-        }
-
-        var ended = revision.Withdrawn.Concat(routes.Where(route => !route.IsCover()).Select(route => route.Key()));
-        foreach (var route in ended.Select(old.GetValueOrDefault).OfType<Route>().Where(route => route.IsCover()))
-        {
-            Add(UpdateTypes.CoverReleased, RoutingKeys.Cover(agency), Cover(before!, route, number) with { AnswerBy = null }, route.Caregiver);
-        }
-
-        foreach (var alert in revision.Alerts)
-        {
-            Add(UpdateTypes.AlertRaised, RoutingKeys.Alert(agency), new AlertUpdate(agency, number, alert.Kind, alert.Message)
-            {
-                Visit = alert.Visit,
-                Patient = alert.Patient,
-                Caregiver = alert.Caregiver,
-            });
-        }
-
-        return updates.ToImmutable();
-
-        void Add(string type, string key, object data, string? caregiver = null) => updates.Add(
-            new(agency, number, $"{number}-{updates.Count}", type, key, after.Agency.Calendar.Local(after.Now), data) { Caregiver = caregiver });
+            Visit = alert.Visit,
+            Patient = alert.Patient,
+            Caregiver = alert.Caregiver,
+        };
     }
 
     /// <summary>The alert for an event that changed nothing.</summary>
@@ -82,19 +78,29 @@ internal static class Publication
         Cause = new(revision.Cause, revision.Source, revision.EventId, revision.SentBy),
         Explanation = revision.Explanation,
         Changes = PlanChanges.Between(before?.Plan ?? after.Plan with { Unserved = [] }, after.Situation),
-        Affected = [.. revision.Sent.Concat(revision.Withdrawn).Select(route => route.Caregiver).Distinct().Order(StringComparer.Ordinal)],
+        Affected = revision.Affected(),
         Cost = revision.Cost,
         CostChange = Math.Round(revision.Cost - (before?.Cost ?? 0), 3),
         Unserved = after.Plan.Unserved.Length,
     };
 
     private static RouteDocument Emptied(Route route) =>
-        new() { Caregiver = route.Caregiver, Date = route.Date, Shift = route.Shift, Kind = route.Kind, Base = route.Base, Stops = [] };
+        new()
+        {
+            Caregiver = route.Caregiver,
+            Date = route.Date,
+            Shift = route.Shift,
+            Kind = route.Kind,
+            Base = route.Base,
+            Stops = [],
+        };
 
     private static CoverUpdate Cover(AgencyState state, Route route, int revision)
     {
         var calendar = state.Agency.Calendar;
-        var needs = route.Stops.Select(stop => state.Visits.GetValueOrDefault(stop.Visit)?.Care.Staff.ElementAtOrDefault(stop.Slot));
+        var needs = route.Stops.Select(stop =>
+            state.Visits.GetValueOrDefault(stop.Visit)?.Care.Staff.ElementAtOrDefault(stop.Slot));
+        var skills = needs.SelectMany(need => need?.AlsoNeeds.Prepend(need.Skill) ?? []);
         return new()
         {
             Agency = state.Agency.Id,
@@ -106,7 +112,7 @@ internal static class Publication
             Base = route.Base,
             From = calendar.Local(route.Stops[0].Leaves),
             Until = calendar.Local(route.Stops[^1].End),
-            Skills = [.. needs.SelectMany(need => need?.AlsoNeeds.Prepend(need.Skill) ?? []).Distinct().Order(StringComparer.Ordinal)],
+            Skills = [.. skills.Distinct().Order(StringComparer.Ordinal)],
             AnswerBy = state.AnswerBy(route) is { } deadline ? calendar.Local(deadline) : null,
         };
     }

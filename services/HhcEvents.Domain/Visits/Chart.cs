@@ -31,7 +31,10 @@ internal sealed record Chart(ImmutableArray<Prescription> Prescriptions)
 
     /// <summary>The latest prescription of each care item that is not over by that day.</summary>
     public IEnumerable<Care> CareFrom(LocalDate day) =>
-        Prescriptions.Where(item => !(item.Period.Until < day)).Reverse().Select(item => item.Care).DistinctBy(care => care.Id);
+        Prescriptions.Where(item => !(item.Period.Until < day))
+            .Reverse()
+            .Select(item => item.Care)
+            .DistinctBy(care => care.Id);
 
     /// <summary>Adds a prescription, which takes over from any other of the same care.</summary>
     public Chart Prescribe(Prescription added)
@@ -68,7 +71,8 @@ internal sealed record Chart(ImmutableArray<Prescription> Prescriptions)
                 ? chart.Prescribe(new(care, new(from, null), Prescriber.Record))
                 : chart with
                 {
-                    Prescriptions = chart.Prescriptions.Replace(running, running with { Care = care, By = Prescriber.Record }),
+                    Prescriptions = chart.Prescriptions.Replace(
+                        running, running with { Care = care, By = Prescriber.Record }),
                 };
         }
 
@@ -98,7 +102,8 @@ internal enum Prescriber
 
 /// <summary>An emergency or a booked visit.</summary>
 /// <param name="Location">Null is the patient's home.</param>
-internal sealed record OneOff(string Visit, Care Care, LocalDate Day, TimeRange Starts, bool IsEmergency, string? Location = null);
+internal sealed record OneOff(
+    string Visit, Care Care, LocalDate Day, TimeRange Starts, bool IsEmergency, string? Location = null);
 
 /// <summary>Dates, inclusive. A missing end is open.</summary>
 internal readonly record struct Period(LocalDate? From = null, LocalDate? Until = null)

@@ -28,14 +28,16 @@ internal static class Demand
                 ? open.GroupBy(AgencyCalendar.MondayOf).Select(week =>
                     Weekly(patient, care, perWeek, LocalDate.Max(week.Key, period.From ?? week.Key), [.. week]))
                 : open.Where(day => care.Days?.Contains(day.DayOfWeek) == true).Select(day =>
-                    new Quota([new(VisitIds.OnDay(patient.Id, care.Id, day), patient.Id, patient.Location, care, [day])], 1));
+                    new Quota(
+                        [new(VisitIds.OnDay(patient.Id, care.Id, day), patient.Id, patient.Location, care, [day])], 1));
             foreach (var quota in quotas)
             {
                 yield return quota;
             }
         }
 
-        foreach (var once in chart.OneOffs.Where(once => days.Contains(once.Day) && (once.IsEmergency || chart.IsAtHome(once.Day))))
+        var oneOffs = chart.OneOffs.Where(once => once.IsEmergency || chart.IsAtHome(once.Day));
+        foreach (var once in oneOffs.Where(once => days.Contains(once.Day)))
         {
             var location = once.Location ?? patient.Location;
             yield return new([new(once.Visit, patient.Id, location, once.Care, [once.Day]) { Urgent = once.Starts }], 1);

@@ -12,16 +12,17 @@ internal static class Alerts
 {
     // Not travel or partners' starts: nearly every clock-in is a minute or two out of step with those.
     private static readonly Rule[] WorthRaising =
-        [Rule.Break, Rule.Shift, Rule.Window, Rule.After, Rule.WorkLimit, Rule.Rest, Rule.External, Rule.Declined, Rule.Pin];
+        [Rule.Break, Rule.Shift, Rule.Window, Rule.After, Rule.WorkLimit, Rule.Rest, Rule.External, Rule.Declined];
 
     public static IEnumerable<Alert> Of(AgencyState state, Plan next, ImmutableArray<Violation> forced, bool faulted)
     {
         if (faulted)
         {
-            yield return new(AlertKind.PlannerFault, "The optimizer failed. What it could not repair is listed as unserved.");
+            yield return new(
+                AlertKind.PlannerFault, "The optimizer failed. What it could not repair is listed as unserved.");
         }
 
-        foreach (var visit in next.Unserved.ExceptBy(state.Plan.Unserved.Select(known => known.Visit), visit => visit.Visit))
+        foreach (var visit in next.UnservedSince(state.Plan))
         {
             var message = $"{visit.Patient} ({visit.Care}) is unserved on {Narration.Day(visit.Date)}. {visit.Reason}";
             yield return new(AlertKind.UnservedVisit, message) { Visit = visit.Visit, Patient = visit.Patient };
@@ -29,7 +30,7 @@ internal static class Alerts
 
         var yesterday = state.Today.PlusDays(-1);
         var recent = forced.Where(violation => WorthRaising.Contains(violation.Rule) && violation.Date >= yesterday);
-        foreach (var violation in recent.DistinctBy(BreachOf).Where(violation => !state.Breaches.Contains(BreachOf(violation))))
+        foreach (var violation in recent.ExceptBy(state.Breaches, BreachOf))
         {
             yield return new(AlertKind.BrokenRule, violation.Message)
             {

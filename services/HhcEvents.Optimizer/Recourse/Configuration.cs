@@ -75,7 +75,8 @@ internal static class Configuration
         var listed = next.Locations.Select(location => location.Id).ToHashSet();
 
         // What is done still has to lie somewhere, and the next stop is reached from there.
-        var visited = state.Plan.Routes.SelectMany(route => route.Stops.Select(stop => stop.Location).Append(route.Base)).ToHashSet();
+        var visited = state.Plan.Routes.SelectMany(route => route.Stops.Select(stop => stop.Location).Append(route.Base))
+            .ToHashSet();
         var unlisted = old.Locations.Where(location => visited.Contains(location.Id)).Concat(amendments.Locations);
         return new()
         {
@@ -90,7 +91,8 @@ internal static class Configuration
         ImmutableArray<T> amended, IReadOnlyList<T> old, IReadOnlyList<T> next, Func<T, string> id)
     {
         var (before, after) = (old.ToDictionary(id), next.ToDictionary(id));
-        return amended.RemoveAll(record => !StoredJson.AreSame(before.GetValueOrDefault(id(record)), after.GetValueOrDefault(id(record))));
+        return amended.RemoveAll(record =>
+            !StoredJson.AreSame(before.GetValueOrDefault(id(record)), after.GetValueOrDefault(id(record))));
     }
 
     private static string? Conflict(AgencyDocument current, AgencyDocument merged) =>
@@ -107,6 +109,8 @@ internal static class Configuration
             .Where(patient => !StoredJson.AreSame(known.GetValueOrDefault(patient.Id)?.Care, patient.Care))
             .ToImmutableDictionary(
                 patient => patient.Id,
-                patient => (known.ContainsKey(patient.Id) ? state.ChartOf(patient.Id) : new([])).Relist(patient.Care, today, today));
+                patient =>
+                    (known.ContainsKey(patient.Id) ? state.ChartOf(patient.Id) : new([]))
+                        .Relist(patient.Care, today, today));
     }
 }

@@ -16,7 +16,8 @@ namespace HhcEvents.Optimizer.Recourse;
 internal static class Decider
 {
     /// <summary>Makes the first plan, or repairs the plan for an agency that is put again.</summary>
-    public static Decision Configure(AgencyState? state, StoredAgency agency, Instant now, Efforts efforts, string? sentBy = null)
+    public static Decision Configure(
+        AgencyState? state, StoredAgency agency, Instant now, Efforts efforts, string? sentBy = null)
     {
         var cause = new RevisionCause(RevisionCause.Configured, SentBy: sentBy);
         return state is null
@@ -50,7 +51,7 @@ internal static class Decider
     /// <summary>When <see cref="Tick"/> next has something to do. On the events clock, never.</summary>
     public static Instant? NextTick(AgencyState state) => Timekeeping.NextDue(state)?.ToInstant();
 
-    /// <summary>A better plan for the days after today. Null when none is worth the disturbance, or on an interrupt.</summary>
+    /// <summary>A better plan for the days after today. Null if none is worth its changes, or on an interrupt.</summary>
     public static Decision? Improve(AgencyState state, Instant now, Efforts efforts)
     {
         var draft = new Draft(state, NowOf(state, now), new(RevisionCause.Improved), efforts);
@@ -59,11 +60,16 @@ internal static class Decider
         return !(Timekeeping.NextDue(state) <= draft.Now) && Improvement.TryFind(draft) ? draft.Commit() : null;
     }
 
-    private static Decision Decide(AgencyState state, IncomingEvent incoming, Instant wall, Efforts efforts, Approach approach)
+    private static Decision Decide(
+        AgencyState state, IncomingEvent incoming, Instant wall, Efforts efforts, Approach approach)
     {
         var time = incoming.Time is { } given ? Minute.Nearest(given.ToInstant()) : (Minute?)null;
         var now = NowOf(state, wall, time);
-        var draft = new Draft(state, now, incoming.Cause(), efforts) { Approach = approach, Happened = Minute.Min(time ?? now, now) };
+        var draft = new Draft(state, now, incoming.Cause(), efforts)
+        {
+            Approach = approach,
+            Happened = Minute.Min(time ?? now, now),
+        };
         Timekeeping.RollHorizon(draft);
         if (Reaction.To(PersonalDetails.Split(incoming).Event.Data, draft) is { } refusal)
         {
@@ -76,5 +82,6 @@ internal static class Decider
 
     // Time never runs backwards, whatever a clock or a sender says.
     private static Minute NowOf(AgencyState state, Instant wall, Minute? eventTime = null) =>
-        Minute.Max(state.Now, state.Agency.Document.Clock == ClockKind.Wall ? Minute.Nearest(wall) : eventTime ?? state.Now);
+        Minute.Max(
+            state.Now, state.Agency.Document.Clock == ClockKind.Wall ? Minute.Nearest(wall) : eventTime ?? state.Now);
 }

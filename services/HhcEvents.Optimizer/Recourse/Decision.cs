@@ -18,5 +18,6 @@ internal sealed record Decision(Outcome Outcome, AgencyState? Before, ImmutableA
 
     public ImmutableArray<Update> Updates() => State is null ? [] : Publication.Of(Before, Facts, State);
 
-    public RevisionSummary? Summary() => Facts is [.., PlanRevised revision] ? Publication.Summary(Before, revision, State!) : null;
+    public RevisionSummary? Summary() =>
+        Facts is [.., PlanRevised revision] ? Publication.Summary(Before, revision, State!) : null;
 }

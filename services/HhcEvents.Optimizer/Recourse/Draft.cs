@@ -97,7 +97,8 @@ internal sealed class Draft
             ExternalsCalled = ExternalsCalled,
             Alerts = [.. _alerts, .. Alerts.Of(State, Plan, _forced, faulted: _fault is not null)],
         };
-        Record(revision with { Explanation = Narration.Explain(_story, Before is null ? null : State, situation, revision) });
+        Record(
+            revision with { Explanation = Narration.Explain(_story, Before is null ? null : State, situation, revision) });
         return new(Outcome.Applied(State.Revision), Before, [.. _facts], State) { Fault = _fault };
     }
 }

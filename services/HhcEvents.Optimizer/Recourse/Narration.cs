@@ -26,14 +26,15 @@ internal static class Narration
     public static string Day(LocalDate date) => date.ToString("ddd d MMM", CultureInfo.InvariantCulture);
 
     public static string When(OffsetDateTime time, LocalDate today) =>
-        time.TimeOfDay.ToString("HH:mm", CultureInfo.InvariantCulture) + (time.Date == today ? "" : $" on {Day(time.Date)}");
+        time.ToString(time.Date == today ? "HH:mm" : "HH:mm 'on' ddd d MMM", CultureInfo.InvariantCulture);
 
     public static string Money(double amount) => amount.ToString("#,0.##", CultureInfo.InvariantCulture);
 
     private static IEnumerable<string> FirstPlan(Plan plan, PlanRevised revision)
     {
         var visits = Wording.Count(plan.Stops().DistinctBy(stop => stop.Visit).Count(), "visit");
-        yield return $"The plan has {visits} on {Wording.Count(plan.Routes.Length, "route")}, and costs {Money(revision.Cost)}.";
+        var routes = Wording.Count(plan.Routes.Length, "route");
+        yield return $"The plan has {visits} on {routes}, and costs {Money(revision.Cost)}.";
         if (plan.Unserved.Length > 0)
         {
             yield return $"It leaves {Wording.Count(plan.Unserved.Length, "visit")} unserved.";
@@ -47,7 +48,6 @@ internal static class Narration
         var placed = changes[ChangeKind.Added].Concat(changes[ChangeKind.Reassigned]).Concat(changes[ChangeKind.MovedDay]);
         var lost = changes[ChangeKind.Unserved].Select(change => change.Patient).Distinct();
         var removed = changes[ChangeKind.Removed].DistinctBy(change => change.Visit).Count();
-        string[] affected = [.. revision.Sent.Concat(revision.Withdrawn).Select(route => route.Caregiver).Distinct()];
         var difference = Math.Round(revision.Cost - published.Cost, 2);
         string?[] sentences =
         [
@@ -56,8 +56,10 @@ internal static class Narration
             Retiming([.. changes[ChangeKind.Retimed]]),
             removed == 0 ? null : $"That takes {Wording.Count(removed, "visit")} out of the plan.",
             Sentence("Nobody can visit ", [.. lost], "other patient"),
-            Sentence("A revised route goes to ", affected, "other caregiver") ?? "Nobody's route changes.",
-            difference == 0 ? "The cost stays the same." : $"The cost {(difference > 0 ? "rises" : "falls")} by {Money(Math.Abs(difference))}.",
+            Sentence("A revised route goes to ", revision.Affected(), "other caregiver") ?? "Nobody's route changes.",
+            difference == 0
+                ? "The cost stays the same."
+                : $"The cost {(difference > 0 ? "rises" : "falls")} by {Money(Math.Abs(difference))}.",
         ];
         return sentences.OfType<string>();
     }

@@ -29,7 +29,9 @@ internal static class Previews
             .Select(approach => (Approach: approach, Decision: decide(approach)))
             .Where(trial => trial.Decision is { Outcome.Status: OutcomeStatus.Applied, Fault: null })
             .Select(trial => Describe(trial.Approach, trial.Decision));
-        var distinct = others.Prepend(first).OrderBy(option => option.CostChange + option.Disturbance).DistinctBy(option => Fingerprint(option.Changes));
+        var distinct = others.Prepend(first)
+            .OrderBy(option => option.CostChange + option.Disturbance)
+            .DistinctBy(option => Fingerprint(option.Changes));
         return new(state.Revision, [.. distinct]);
     }
 
@@ -45,7 +47,8 @@ internal static class Previews
 
         if (revision < state.LastChange)
         {
-            return MovedOn($"it was previewed at revision {revision}, and revision {state.LastChange} has changed the routes");
+            return MovedOn(
+                $"it was previewed at revision {revision}, and revision {state.LastChange} has changed the routes");
         }
 
         var decision = decide(chosen);
@@ -76,7 +79,8 @@ internal static class Previews
     private static string Fingerprint(IEnumerable<VisitChange> changes)
     {
         var lines = changes.Where(change => change.Kind != ChangeKind.Retimed)
-            .Select(change => $"{change.Kind}\t{change.Patient}\t{change.Slot}\t{change.After?.Caregiver}\t{change.After?.Date:R}")
+            .Select(change =>
+                $"{change.Kind}\t{change.Patient}\t{change.Slot}\t{change.After?.Caregiver}\t{change.After?.Date:R}")
             .Order(StringComparer.Ordinal);
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', lines))))[..12];
     }

@@ -16,10 +16,16 @@ internal static class Revision
         return new(state.Revision + 1, Cause: "", Explanation: "", Cost: 0)
         {
             Routes = [.. changed],
-            Withdrawn = [.. state.Plan.Routes.Select(route => route.Key()).Except(next.Routes.Select(route => route.Key()))],
+            Withdrawn =
+            [
+                .. state.Plan.Routes.Select(route => route.Key()).Except(next.Routes.Select(route => route.Key())),
+            ],
             Sent = [.. changed.Where(IsNews).Select(route => route.Key())],
             Unserved = [.. next.Unserved.Except(state.Plan.Unserved)],
-            NoLongerUnserved = [.. state.Plan.Unserved.Select(visit => visit.Visit).Except(next.Unserved.Select(visit => visit.Visit))],
+            NoLongerUnserved =
+            [
+                .. state.Plan.Unserved.Select(visit => visit.Visit).Except(next.Unserved.Select(visit => visit.Visit)),
+            ],
         };
 
         // Against the route as last sent, so that small drifts cannot add up unnoticed.
@@ -32,7 +38,7 @@ internal static class Revision
     {
         return (sent.Kind, sent.Base, sent.Stops.Length) != (route.Kind, route.Base, route.Stops.Length)
             || sent.Stops.Zip(route.Stops).Any(pair => HasMoved(pair.First, pair.Second))
-            || (route.Break is { } pause && pause.From >= now && (sent.Break is not { } told || IsFar(told.From, pause.From)));
+            || (route.Break?.From is { } pause && pause >= now && (sent.Break is not { } told || IsFar(told.From, pause)));
 
         // Caregivers need no telling of the times at which they started and finished.
         bool HasMoved(Stop told, Stop stop) =>

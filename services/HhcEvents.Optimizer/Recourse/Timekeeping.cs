@@ -68,12 +68,20 @@ internal static class Timekeeping
                 {
                     var message = $"{route.Caregiver} has not clocked in at {stop.Patient}, due at {draft.When(stop.Start)}.";
                     draft.Tell(message);
-                    draft.Raise(new(AlertKind.MissedClockIn, message) { Visit = stop.Visit, Patient = stop.Patient, Caregiver = route.Caregiver });
+                    draft.Raise(
+                        new(AlertKind.MissedClockIn, message)
+                        {
+                            Visit = stop.Visit,
+                            Patient = stop.Patient,
+                            Caregiver = route.Caregiver,
+                        });
                 }
             }
         }
     }
 
     private static Minute? ClockInBy(Stop stop, AgencyState state) =>
-        stop.Status == StopStatus.Planned && state.Agency.Policy.ClockInGraceMinutes is { } grace ? stop.Start + Math.Max(1, grace) : null;
+        stop.Status == StopStatus.Planned && state.Agency.Policy.ClockInGraceMinutes is { } grace
+            ? stop.Start + Math.Max(1, grace)
+            : null;
 }

@@ -48,9 +48,12 @@ public sealed class EventReaderTests
         for (var attempt = 0; attempt < 5000; attempt++)
         {
             var bytes = Encoding.UTF8.GetBytes(SickCall);
-            bytes[random.Next(bytes.Length)] = random.Next(2) == 0 ? (byte)random.Next(256) : bytes[random.Next(bytes.Length)];
+            bytes[random.Next(bytes.Length)] = random.Next(2) == 0
+                ? (byte)random.Next(256)
+                : bytes[random.Next(bytes.Length)];
 
-            var reading = EventReader.Read(bytes.AsMemory(0, random.Next(8) == 0 ? random.Next(bytes.Length) : bytes.Length));
+            var reading = EventReader.Read(
+                bytes.AsMemory(0, random.Next(8) == 0 ? random.Next(bytes.Length) : bytes.Length));
 
             Assert.NotEqual(reading.Event is null, reading.Reason is null);
         }

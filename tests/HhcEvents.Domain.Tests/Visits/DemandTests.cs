@@ -24,7 +24,9 @@ public sealed class DemandTests
     {
         var agency = new AgencyBuilder().Patient("p", Needs.Visit().TimesAWeek(3), Needs.Visit(id: "b").On("tue fri"));
 
-        Assert.Subset(Due(agency, 0, 12).Select(visit => visit.Id).ToHashSet(), Due(agency, 0, 9).Select(visit => visit.Id).ToHashSet());
+        Assert.Subset(
+            Due(agency, 0, 12).Select(visit => visit.Id).ToHashSet(),
+            Due(agency, 0, 9).Select(visit => visit.Id).ToHashSet());
     }
 
     [Fact]
@@ -41,5 +43,9 @@ public sealed class DemandTests
     }
 
     private static List<Visit> Due(AgencyBuilder agency, int first, int days) =>
-        [.. Demand.Of(agency.Build(), new DateInterval(Typed.Monday.PlusDays(first), Typed.Monday.PlusDays(first + days - 1))).Values];
+        [
+            .. Demand.Of(
+                agency.Build(),
+                new DateInterval(Typed.Monday.PlusDays(first), Typed.Monday.PlusDays(first + days - 1))).Values,
+        ];
 }

@@ -19,7 +19,9 @@ namespace HhcEvents.Optimizer.Tests.Recourse;
 
 public sealed class AbsenceTests
 {
-    private static readonly AgencyBuilder AnnaAlone = new AgencyBuilder().Caregiver("anna").Patient("p", Needs.Visit("11:00-12:00"));
+    private static readonly AgencyBuilder AnnaAlone = new AgencyBuilder()
+        .Caregiver("anna")
+        .Patient("p", Needs.Visit("11:00-12:00"));
 
     [Fact]
     public void A_colleague_takes_over_and_the_revision_says_so()
@@ -40,7 +42,12 @@ public sealed class AbsenceTests
     [Fact]
     public void Nobody_goes_alone_to_a_visit_that_needs_two()
     {
-        var agency = new LiveAgency(new AgencyBuilder().WithoutExternals().Caregiver("anna").Caregiver("bea").Patient("p", Needs.Visit().Together()));
+        var agency = new LiveAgency(
+            new AgencyBuilder()
+                .WithoutExternals()
+                .Caregiver("anna")
+                .Caregiver("bea")
+                .Patient("p", Needs.Visit().Together()));
 
         agency.Send("07:00", new CaregiverAbsent("anna"));
 
@@ -143,7 +150,8 @@ public sealed class AbsenceTests
     [Fact]
     public void A_leaver_is_covered_and_a_new_hire_releases_that_cover()
     {
-        var agency = new LiveAgency(new AgencyBuilder().Days(3).Caregiver("anna").Patient("p", Needs.Visit().On("mon wed")));
+        var agency = new LiveAgency(
+            new AgencyBuilder().Days(3).Caregiver("anna").Patient("p", Needs.Visit().On("mon wed")));
 
         agency.Send("07:00", new CaregiverLeaving("anna"));
         Assert.Equal(Typed.Monday.PlusDays(2), Assert.Single(agency.Updates<CoverUpdate>()).Date);
@@ -158,9 +166,15 @@ public sealed class AbsenceTests
     [InlineData(false)]
     public void A_sick_call_is_kept_when_the_optimizer_throws_or_breaks_a_rule(bool throws)
     {
-        var agency = new LiveAgency(AnnaAlone.Caregiver("bea", "aide").Patient("q", Needs.Visit(skill: "aide"))) { ExpectsFaults = true };
+        var agency = new LiveAgency(AnnaAlone.Caregiver("bea", "aide").Patient("q", Needs.Visit(skill: "aide")))
+        {
+            ExpectsFaults = true,
+        };
         var sound = agency.Efforts;
-        agency.Efforts = sound with { Search = (situation, _, _, _) => throws ? throw new InvalidOperationException("bug") : situation.Plan };
+        agency.Efforts = sound with
+        {
+            Search = (situation, _, _, _) => throws ? throw new InvalidOperationException("bug") : situation.Plan,
+        };
 
         agency.Send("07:00", new CaregiverAbsent("anna"));
 

@@ -63,7 +63,8 @@ public sealed class CareTests
     [Fact]
     public void Impossible_and_crowded_out_are_different_reasons()
     {
-        var agency = new LiveAgency(new AgencyBuilder().WithoutExternals().Caregiver("anna").Patient("p").Patient("q").Patient("r"));
+        var agency = new LiveAgency(
+            new AgencyBuilder().WithoutExternals().Caregiver("anna").Patient("p").Patient("q").Patient("r"));
 
         agency.Send("09:00", new EmergencyRequested("p", "nurse", 120, 15));
         agency.Send("09:00", new EmergencyRequested("q", "nurse", 120, 15));
@@ -76,9 +77,15 @@ public sealed class CareTests
     public void An_unreachable_patient_is_unserved_and_a_lost_short_cut_is_noticed()
     {
         var agency = new LiveAgency(new AgencyBuilder().WithoutExternals().Caregiver("anna")
-            .Patient("p", Needs.Visit("09:00-09:00")).Patient("via", Needs.Visit("09:40-09:40")).Patient("q", Needs.Visit("10:20-12:00").Preferably("10:20-10:20"))
+            .Patient("p", Needs.Visit("09:00-09:00"))
+            .Patient("via", Needs.Visit("09:40-09:40"))
+            .Patient("q", Needs.Visit("10:20-12:00").Preferably("10:20-10:20"))
             .Road("p", "q", 90)
-            .Patient("island").Road("island", "office", null).Road("island", "p", null).Road("island", "q", null).Road("island", "via", null));
+            .Patient("island")
+            .Road("island", "office", null)
+            .Road("island", "p", null)
+            .Road("island", "q", null)
+            .Road("island", "via", null));
 
         agency.Send("08:00", new EmergencyRequested("island", "nurse", 30, 400));
         agency.Send("08:00", new VisitCancelled { Patient = "via" });
@@ -90,7 +97,8 @@ public sealed class CareTests
     [Fact]
     public void Floating_point_dust_in_a_travel_time_neither_loses_nor_adds_a_minute()
     {
-        var agency = new LiveAgency(new AgencyBuilder().Caregiver("anna").Patient("p").Road("office", "p", 62.999999999999986));
+        var agency = new LiveAgency(
+            new AgencyBuilder().Caregiver("anna").Patient("p").Road("office", "p", 62.999999999999986));
 
         agency.Send("09:00", new EmergencyRequested("p", "nurse", 30, 63));
 
@@ -153,7 +161,14 @@ public sealed class CareTests
     public void A_referral_at_a_new_place_is_planned_and_no_personal_detail_is_kept()
     {
         var agency = new LiveAgency(Week.Caregiver("bea", change: bea => bea with { Name = "Bea Segreta" }));
-        var patient = new Patient { Id = "r", Name = "Rita Segreta", Phone = "Segreta", Location = "nearby", Care = [Needs.Visit().On("mon tue")] };
+        var patient = new Patient
+        {
+            Id = "r",
+            Name = "Rita Segreta",
+            Phone = "Segreta",
+            Location = "nearby",
+            Care = [Needs.Visit().On("mon tue")],
+        };
 
         agency.Send("07:00", new PatientReferred(patient) { Location = Nearby, Note = "Segreta" });
 
@@ -169,9 +184,11 @@ public sealed class CareTests
         var agency = new LiveAgency(Week);
         var emergency = new EmergencyRequested("p", "nurse", 30, 60);
 
-        Assert.Contains("swapped", agency.Refused("09:00", emergency with { Location = Nearby with { Lat = 12.51, Lon = 41.91 } }));
+        Assert.Contains(
+            "swapped", agency.Refused("09:00", emergency with { Location = Nearby with { Lat = 12.51, Lon = 41.91 } }));
         Assert.StartsWith("data.minutes", agency.Refused("09:00", emergency with { Minutes = 0 }));
-        Assert.StartsWith("data.care.perWeek", agency.Refused("09:00", new CarePrescribed("p", Needs.Visit().TimesAWeek(9))));
+        Assert.StartsWith(
+            "data.care.perWeek", agency.Refused("09:00", new CarePrescribed("p", Needs.Visit().TimesAWeek(9))));
         Assert.Contains("no patient \"nobody\"", agency.Refused("09:00", emergency with { Patient = "nobody" }));
         Assert.Contains("no class", agency.Refused("09:00", new PatientAssessed("new", "medium")));
     }
@@ -209,11 +226,16 @@ public sealed class CareTests
     {
         var agency = new LiveAgency(Week);
         agency.Send("07:00", new PatientAssessed("new", "heavy"));
-        agency.Send("wed 18:00", new PatientReferred(new() { Id = "r", Location = "nearby", Care = [Needs.Visit().On("fri")] }) { Location = Nearby });
+        agency.Send(
+            "wed 18:00",
+            new PatientReferred(
+                new() { Id = "r", Location = "nearby", Care = [Needs.Visit().On("fri")] }) { Location = Nearby });
 
         agency.Put(Week.Patient("s", Needs.Visit().On("mon sat")).Document(), default);
 
-        Assert.Equal(("tue wed thu fri sat sun mon tue", "fri", "sat mon"), (agency.Days("new"), agency.Days("r"), agency.Days("s")));
+        Assert.Equal(
+            ("tue wed thu fri sat sun mon tue", "fri", "sat mon"),
+            (agency.Days("new"), agency.Days("r"), agency.Days("s")));
         Assert.Empty(agency.Plan.Unserved);
     }
 }

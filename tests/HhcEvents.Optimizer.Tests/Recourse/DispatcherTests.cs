@@ -30,13 +30,16 @@ public sealed class DispatcherTests
 
         agency.Send("07:00", new VisitMoved { Patient = "p", To = "bea", Start = agency.At("13:15") });
 
-        Assert.Equal(("bea", agency.At("13:15"), PinKind.Both), (agency.Who("p"), agency.Stop("p").Start, agency.Stop("p").Pinned));
+        Assert.Equal(
+            ("bea", agency.At("13:15"), PinKind.Both), (agency.Who("p"), agency.Stop("p").Start, agency.Stop("p").Pinned));
     }
 
     [Fact]
     public void A_move_that_breaks_a_rule_is_refused_with_that_rule()
     {
-        var agency = new LiveAgency(Pair.Caregiver("cleo", "aide").Patient("q", Needs.Visit("12:00-12:00").WithSlot(slot => slot with { PinnedCaregiver = "bea" })));
+        var agency = new LiveAgency(
+            Pair.Caregiver("cleo", "aide")
+                .Patient("q", Needs.Visit("12:00-12:00").WithSlot(slot => slot with { PinnedCaregiver = "bea" })));
         var move = new VisitMoved { Patient = "p" };
 
         Assert.Contains("needs nurse", agency.Refused("07:00", move with { To = "cleo" }));
@@ -48,9 +51,11 @@ public sealed class DispatcherTests
     public void A_move_that_orders_joint_visits_both_ways_is_refused_naming_the_loop()
     {
         var agency = new LiveAgency(new AgencyBuilder().Caregiver("anna").Caregiver("bea")
-            .Patient("x", Needs.Visit().Together().Preferably("09:00-09:00")).Patient("y", Needs.Visit().Together().Preferably("11:00-11:00")));
+            .Patient("x", Needs.Visit().Together().Preferably("09:00-09:00"))
+            .Patient("y", Needs.Visit().Together().Preferably("11:00-11:00")));
 
-        var reason = agency.Refused("07:00", new VisitMoved { Patient = "x", Caregiver = "bea", After = agency.Stops("y")[0].Visit });
+        var reason = agency.Refused(
+            "07:00", new VisitMoved { Patient = "x", Caregiver = "bea", After = agency.Stops("y")[0].Visit });
 
         Assert.Contains("loop", reason);
     }
@@ -85,13 +90,20 @@ public sealed class DispatcherTests
     [Fact]
     public void A_change_of_policy_touches_only_the_fields_that_it_names()
     {
-        var agency = new LiveAgency(new AgencyBuilder().WithoutExternals().Costs(costs => costs with { Unserved = 5000 }).Patient("p", Needs.Visit()));
+        var agency = new LiveAgency(
+            new AgencyBuilder()
+                .WithoutExternals()
+                .Costs(costs => costs with { Unserved = 5000 })
+                .Patient("p", Needs.Visit()));
 
-        agency.Send("07:00", new PolicyChanged(JsonElement.Parse("""{"maxExternalMinutes": null, "costs": {"extraShift": 1}}""")));
+        agency.Send(
+            "07:00", new PolicyChanged(JsonElement.Parse("""{"maxExternalMinutes": null, "costs": {"extraShift": 1}}""")));
 
         Assert.Empty(agency.Plan.Unserved);
         Assert.Equal((1, 5000), (agency.State.Agency.Policy.Costs.ExtraShift, agency.State.Agency.Policy.Costs.Unserved));
-        Assert.StartsWith("data.policy.leadMinute: unknown", agency.Refused("07:00", new PolicyChanged(JsonElement.Parse("""{"leadMinute": 5}"""))));
+        Assert.StartsWith(
+            "data.policy.leadMinute: unknown",
+            agency.Refused("07:00", new PolicyChanged(JsonElement.Parse("""{"leadMinute": 5}"""))));
     }
 
     [Fact]
@@ -127,7 +139,9 @@ public sealed class DispatcherTests
         var offered = agency.Preview("07:00", referral).Options.Select(option => option.Changes.Single().After?.Caregiver);
 
         Assert.Equal(["anna", "bea"], offered.OfType<string>().Order());
-        Assert.Contains("outside the windows", agency.Preview("07:00", new VisitMoved { Patient = "p", Start = agency.At("15:00") }).Reason);
+        Assert.Contains(
+            "outside the windows",
+            agency.Preview("07:00", new VisitMoved { Patient = "p", Start = agency.At("15:00") }).Reason);
         Assert.Equal(1, agency.State.Revision);
     }
 }

@@ -96,7 +96,8 @@ internal sealed class LiveAgency
         return Last.Outcome.Reason!;
     }
 
-    public Preview Preview(string time, EventData data) => Decider.Preview(State, Event(At(time), data), At(time).ToInstant(), Efforts);
+    public Preview Preview(string time, EventData data) =>
+        Decider.Preview(State, Event(At(time), data), At(time).ToInstant(), Efforts);
 
     public Decision Keep(Decision decision)
     {
@@ -107,7 +108,8 @@ internal sealed class LiveAgency
     }
 
     public AgencyState Folded() =>
-        Stream.Aggregate((AgencyState?)null, (state, stored) => state.Evolve(stored.Read(), reference => _documents[reference]))!;
+        Stream.Aggregate(
+            (AgencyState?)null, (state, stored) => state.Evolve(stored.Read(), reference => _documents[reference]))!;
 
     public T[] Updates<T>(string? type = null) =>
         [.. Last.Updates().Where(update => update.Type == (type ?? update.Type)).Select(update => update.Data).OfType<T>()];
@@ -128,5 +130,6 @@ internal sealed class LiveAgency
 
     public string Who(string patient) => Assert.Single(Bookings(patient)).Caregiver;
 
-    public string Days(string patient) => string.Join(' ', Stops(patient).Select(stop => Typed.Words(Typed.EveryDay)[(int)stop.Start.DayOfWeek - 1]));
+    public string Days(string patient) =>
+        string.Join(' ', Stops(patient).Select(stop => Typed.Words(Typed.EveryDay)[(int)stop.Start.DayOfWeek - 1]));
 }

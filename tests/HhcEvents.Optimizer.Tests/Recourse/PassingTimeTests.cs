@@ -19,7 +19,9 @@ namespace HhcEvents.Optimizer.Tests.Recourse;
 
 public sealed class PassingTimeTests
 {
-    private static readonly AgencyBuilder OnTheWall = new AgencyBuilder().With(agency => agency with { Clock = ClockKind.Wall }).Caregiver("anna");
+    private static readonly AgencyBuilder OnTheWall = new AgencyBuilder()
+        .With(agency => agency with { Clock = ClockKind.Wall })
+        .Caregiver("anna");
 
     [Fact]
     public void Each_midnight_plans_a_new_day_and_spacing_carries_across_weeks()
@@ -49,7 +51,10 @@ public sealed class PassingTimeTests
         var agency = new LiveAgency(OnTheWall.Days(7));
         var place = new Location { Id = "new", Lat = 41.91, Lon = 12.5 };
         agency.Send("07:00", new CaregiverHired(agency.State.Agency.Caregivers["anna"] with { Id = "bea" }));
-        agency.Send("07:00", new PatientReferred(new() { Id = "p", Location = "new", Care = [Needs.Visit().On("tue")] }) { Location = place });
+        agency.Send(
+            "07:00",
+            new PatientReferred(
+                new() { Id = "p", Location = "new", Care = [Needs.Visit().On("tue")] }) { Location = place });
         agency.Send("wed 07:00", new PatientDischarged("p"));
         agency.Send("wed 07:00", new CaregiverLeaving("bea"));
 
@@ -92,7 +97,10 @@ public sealed class PassingTimeTests
     [Fact]
     public void Unanswered_cover_times_out_and_the_next_best_is_asked()
     {
-        var agency = new LiveAgency(OnTheWall.Policy(policy => policy with { CoverTimeoutMinutes = 20 }).OnCall("bea").Patient("p", Needs.Visit("12:00-13:00")));
+        var agency = new LiveAgency(
+            OnTheWall.Policy(policy => policy with { CoverTimeoutMinutes = 20 })
+                .OnCall("bea")
+                .Patient("p", Needs.Visit("12:00-13:00")));
         agency.Send("07:00", new CaregiverAbsent("anna"));
 
         Assert.Equal(agency.At("07:20").ToInstant(), Tick(agency));
@@ -120,7 +128,10 @@ public sealed class PassingTimeTests
             .Patient("p", patient => patient with { Preferred = ["anna"] }, Needs.Visit().On("mon tue")));
         agency.Send("06:00", new CaregiverAbsent("anna", Until: agency.At("wed 00:00")));
         agency.Send("06:30", new CaregiverReturned("anna"));
-        var interrupted = agency.Efforts with { Improvement = agency.Efforts.Improvement with { Interrupt = new(canceled: true) } };
+        var interrupted = agency.Efforts with
+        {
+            Improvement = agency.Efforts.Improvement with { Interrupt = new(canceled: true) },
+        };
         Assert.Null(Decider.Improve(agency.State, default, interrupted));
 
         agency.Keep(Decider.Improve(agency.State, default, agency.Efforts)!);

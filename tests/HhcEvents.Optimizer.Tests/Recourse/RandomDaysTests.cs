@@ -86,7 +86,8 @@ public sealed class RandomDaysTests
     private static void Check(Decision decision, EventData? data, List<string> story)
     {
         var (before, after) = (decision.Before!, decision.State!);
-        story.Add($"{after.Agency.Calendar.Local(after.Now):G} {decision.Outcome.Reason ?? decision.Summary()!.Explanation}");
+        story.Add(
+            $"{after.Agency.Calendar.Local(after.Now):G} {decision.Outcome.Reason ?? decision.Summary()!.Explanation}");
         var context = string.Join('\n', story.TakeLast(4));
         Assert.True(decision.Fault is null, $"{decision.Fault}\n{context}");
         Assert.Equal(before.Revision + (decision.Facts.IsEmpty ? 0 : 1), after.Revision);

@@ -18,7 +18,7 @@ using NodaTime;
 
 namespace HhcEvents.Optimizer.Tests.Recourse;
 
-/// <summary>Draws events of every type from the current plan. Most could really happen; some arrive late, or are wrong.</summary>
+/// <summary>Draws events of every type from the current plan. Most could happen; some are late, or wrong.</summary>
 internal sealed class RandomEvents(LiveAgency agency, int seed)
 {
     private static readonly string[] Policies =
@@ -53,11 +53,16 @@ internal sealed class RandomEvents(LiveAgency agency, int seed)
     private OffsetDateTime Local(Minute minute) => State.Agency.Calendar.Local(minute);
 
     private string AnyCaregiver() =>
-        _draws.Pick([.. State.Plan.Routes.Select(route => route.Caregiver), .. State.Agency.Document.Caregivers.Select(each => each.Id)]);
+        _draws.Pick(
+            [
+                .. State.Plan.Routes.Select(route => route.Caregiver),
+                .. State.Agency.Document.Caregivers.Select(each => each.Id),
+            ]);
 
     private LocalDate? AnyDay() => _draws.Chance(0.5) ? null : State.Today.PlusDays(_draws.Between(-1, 3));
 
-    private Location NewPlace() => new() { Id = $"place{++_made}", Lat = 41.9 + (_draws.Between(0, 20) / 1000.0), Lon = 12.51 };
+    private Location NewPlace() =>
+        new() { Id = $"place{++_made}", Lat = 41.9 + (_draws.Between(0, 20) / 1000.0), Lon = 12.51 };
 
     private StopEventData OfStop(string caregiver, Stop stop, Minute time)
     {
@@ -65,13 +70,24 @@ internal sealed class RandomEvents(LiveAgency agency, int seed)
         {
             0 or 1 => new VisitStarted(),
             2 or 3 => new VisitDelayed(Local(stop.End + _draws.Between(1, 90))),
-            4 or 5 => new VisitCompleted(Local(time - _draws.Pick([0, 0, 30])), _draws.Chance(0.3) ? Local(time - _draws.Between(30, 70)) : null),
+            4 or 5 =>
+                new VisitCompleted(
+                    Local(time - _draws.Pick([0, 0, 30])),
+                    _draws.Chance(0.3) ? Local(time - _draws.Between(30, 70)) : null),
             6 => new VisitCancelled(),
             7 => new VisitPinned(_draws.Pick(Enum.GetValues<PinKind>())),
             8 when _draws.Chance(0.3) => new VisitUnpinned(),
-            _ => new VisitMoved { To = AnyCaregiver(), Start = _draws.Chance(0.4) ? Local(stop.Start + 15) : null, Pin = _draws.Chance(0.5) },
+            _ =>
+                new VisitMoved
+                {
+                    To = AnyCaregiver(),
+                    Start = _draws.Chance(0.4) ? Local(stop.Start + 15) : null,
+                    Pin = _draws.Chance(0.5),
+                },
         };
-        return _draws.Chance(0.5) ? data with { Visit = stop.Visit, Slot = stop.Slot } : data with { Patient = stop.Patient, Caregiver = caregiver };
+        return _draws.Chance(0.5)
+            ? data with { Visit = stop.Visit, Slot = stop.Slot }
+            : data with { Patient = stop.Patient, Caregiver = caregiver };
     }
 
     private EventData OfCaregiver(Minute time)
@@ -99,18 +115,31 @@ internal sealed class RandomEvents(LiveAgency agency, int seed)
     private EventData OfPatient(Minute time)
     {
         var patient = _draws.Pick([.. State.Agency.Document.Patients]);
-        var care = Needs.Visit(minutes: _draws.Pick([20, 60]), id: _draws.Pick(["a", "extra"])).TimesAWeek(_draws.Between(1, 3));
+        var care = Needs.Visit(minutes: _draws.Pick([20, 60]), id: _draws.Pick(["a", "extra"]))
+            .TimesAWeek(_draws.Between(1, 3));
         var place = NewPlace();
         return _draws.Between(0, 11) switch
         {
-            0 or 1 or 2 => new EmergencyRequested(patient.Id, "nurse", 30, _draws.Between(20, 180)) { Location = _draws.Chance(0.3) ? place : null },
+            0 or 1 or 2 =>
+                new EmergencyRequested(patient.Id, "nurse", 30, _draws.Between(20, 180))
+                {
+                    Location = _draws.Chance(0.3) ? place : null,
+                },
             3 or 4 => new PatientAssessed(patient.Id, _draws.Pick(["light", "heavy"]), AnyDay()),
             5 => new PatientHospitalized(patient.Id, AnyDay()),
             6 => new PatientReturned(patient.Id, AnyDay()),
             7 when _draws.Chance(0.5) => new PatientDischarged(patient.Id, AnyDay()),
             7 => new PatientUpdated(patient with { Location = place.Id, Excluded = [] }) { Location = place },
-            8 => new PatientReferred(patient with { Id = _draws.Pick([patient.Id, $"new{_made}"]), Location = place.Id }) { Location = place },
-            9 => new CarePrescribed(patient.Id, _draws.Chance(0.3) ? care.Together() : care, AnyDay()) { Version = _draws.Between(1, 9) },
+            8 =>
+                new PatientReferred(patient with { Id = _draws.Pick([patient.Id, $"new{_made}"]), Location = place.Id })
+                {
+                    Location = place,
+                },
+            9 =>
+                new CarePrescribed(patient.Id, _draws.Chance(0.3) ? care.Together() : care, AnyDay())
+                {
+                    Version = _draws.Between(1, 9),
+                },
             10 => new CareEnded(patient.Id, care.Id, AnyDay()),
             _ => new VisitBooked(patient.Id, "booked", Local(time + _draws.Between(30, 1500)), care.Staff),
         };

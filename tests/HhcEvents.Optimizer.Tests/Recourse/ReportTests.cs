@@ -69,14 +69,19 @@ public sealed class ReportTests
         {
             var agency = new LiveAgency(Morning);
             (string Time, StopEventData Data)[] reports =
-                [("09:04", new VisitStarted()), ("09:20", new VisitDelayed(agency.At("09:50"))), ("09:42", new VisitCompleted(agency.At("09:42")))];
+                [
+                    ("09:04", new VisitStarted()),
+                    ("09:20", new VisitDelayed(agency.At("09:50"))),
+                    ("09:42", new VisitCompleted(agency.At("09:42"))),
+                ];
             foreach (var (time, data) in order.Select(index => reports[index]))
             {
                 agency.Send(time, data with { Visit = agency.Stop("p").Visit, Slot = 0 });
             }
 
             var stop = agency.Stop("p");
-            Assert.Equal((StopStatus.Completed, agency.At("09:04"), agency.At("09:42")), (stop.Status, stop.Start, stop.End));
+            Assert.Equal(
+                (StopStatus.Completed, agency.At("09:04"), agency.At("09:42")), (stop.Status, stop.Start, stop.End));
             var estimate = agency.State.Estimates[new("p", "care", 0)];
             Assert.Equal((32, 1), (Math.Round(estimate.Mean, 6), estimate.Reports));
         }
@@ -89,7 +94,9 @@ public sealed class ReportTests
         var (cancelled, annas) = (agency.Stop("q").Visit, agency.Stop("p").Visit);
         agency.Send("07:00", new VisitCancelled { Patient = "q", Caregiver = "anna" });
 
-        Assert.Contains("was cancelled", agency.Refused("10:10", new VisitCompleted(agency.At("10:10")) { Visit = cancelled, Slot = 0 }));
+        Assert.Contains(
+            "was cancelled",
+            agency.Refused("10:10", new VisitCompleted(agency.At("10:10")) { Visit = cancelled, Slot = 0 }));
         Assert.Contains("anna in slot 0", agency.Refused("09:00", new VisitStarted { Visit = annas, Caregiver = "bea" }));
         Assert.Contains("only a report", agency.Refused("09:10", new VisitCancelled { Visit = annas }));
     }
@@ -142,12 +149,19 @@ public sealed class ReportTests
     public void Lunch_stays_clear_of_work_and_an_overrun_that_eats_it_raises_one_alert()
     {
         var agency = new LiveAgency(new AgencyBuilder().Shift("day", "07:00-16:00", "12:30-13:00").Caregiver("anna")
-            .Patient("p", Needs.Visit("07:30-08:00", 15)).Patient("q", Needs.Visit("11:30-11:30")).Patient("r", Needs.Visit("13:30-15:00")));
+            .Patient("p", Needs.Visit("07:30-08:00", 15))
+            .Patient("q", Needs.Visit("11:30-11:30"))
+            .Patient("r", Needs.Visit("13:30-15:00")));
         var overrun = new VisitDelayed(agency.At("12:55")) { Patient = "q", Caregiver = "anna" };
 
         agency.Send("11:40", overrun);
         var route = agency.Plan.Routes.Single();
-        Assert.All(route.Stops, stop => Assert.True(stop.End.TimeOfDay <= route.Break!.Start.TimeOfDay || route.Break.End.TimeOfDay <= stop.Start.TimeOfDay));
+        Assert.All(
+            route.Stops,
+            stop =>
+                Assert.True(
+                    stop.End.TimeOfDay <= route.Break!.Start.TimeOfDay
+                    || route.Break.End.TimeOfDay <= stop.Start.TimeOfDay));
 
         agency.Send("12:50", overrun with { ExpectedEnd = agency.At("13:20") });
         Assert.Contains("break", Assert.Single(agency.Alerts(AlertKind.BrokenRule)).Message);
@@ -165,7 +179,8 @@ public sealed class ReportTests
         agency.Send("tue 00:10", new VisitStarted { Patient = "p", Caregiver = "anna" });
 
         var monday = Assert.Single(agency.Plan.Routes, route => route.Date == Typed.Monday);
-        Assert.Equal((StopStatus.Started, agency.At("tue 00:10")), (monday.Stops.Single().Status, monday.Stops.Single().Start));
+        Assert.Equal(
+            (StopStatus.Started, agency.At("tue 00:10")), (monday.Stops.Single().Status, monday.Stops.Single().Start));
     }
 
     [Fact]

@@ -85,7 +85,10 @@ internal static class Admissions
 
         var from = draft.From(data.From, daysLater: 1);
         draft.Tell($"{data.Patient} is at home again from {Narration.Day(from)}.");
-        Revise(draft, data.Patient, EndedOn(draft.State.ChartOf(data.Patient), from) with { Homecoming = new(from, draft.Happened) });
+        Revise(
+            draft,
+            data.Patient,
+            EndedOn(draft.State.ChartOf(data.Patient), from) with { Homecoming = new(from, draft.Happened) });
         return null;
     }
 
@@ -97,7 +100,9 @@ internal static class Admissions
         }
 
         var chart = draft.State.ChartOf(data.Patient);
-        var from = chart.DischargedFrom is { } already && already <= draft.Today ? already : draft.From(data.From, daysLater: 0);
+        var from = chart.DischargedFrom is { } already && already <= draft.Today
+            ? already
+            : draft.From(data.From, daysLater: 0);
         draft.Tell($"{data.Patient} is discharged from {Narration.Day(from)}.");
         Revise(draft, data.Patient, chart with { DischargedFrom = from });
         return null;
@@ -109,7 +114,10 @@ internal static class Admissions
     // An emergency is due wherever the patient is. One that was waiting when they left is over, though.
     private static void Revise(Draft draft, string patient, Chart chart)
     {
-        var begun = draft.Plan.Stops().Where(stop => stop.Patient == patient && stop.HasBegun(draft.Now)).Select(stop => stop.Visit).ToHashSet();
+        var begun = draft.Plan.Stops()
+            .Where(stop => stop.Patient == patient && stop.HasBegun(draft.Now))
+            .Select(stop => stop.Visit)
+            .ToHashSet();
         var before = draft.State.ChartOf(patient);
         var stays = chart.Stays.RemoveAll(stay => stay.IsEmpty());
         var stillDue = chart.OneOffs.RemoveAll(visit =>

@@ -42,7 +42,8 @@ internal static class Attendance
         }
 
         var remedies = Repairing.ForCover(draft);
-        var handedOver = draft.Plan.Routes.Where(route => remedies == Remedies.External && route.Caregiver == data.Caregiver);
+        var handedOver = draft.Plan.Routes.Where(route =>
+            remedies == Remedies.External && route.Caregiver == data.Caregiver);
         foreach (var route in handedOver)
         {
             Takeover.Of(draft, route, away);
@@ -80,7 +81,9 @@ internal static class Attendance
             .Where(each => data.Visit is null ? each.Stop.Start >= draft.Happened : each.Stop.Visit == data.Visit)
             .MinBy(each => each.Stop.Start);
         var refusal = draft.KnownCaregiver(data.Caregiver)
-            ?? Refusal.If(data.Minutes is < 1 or > AgencyLimits.MinutesPerDay, $"data.minutes: must be from 1 to {AgencyLimits.MinutesPerDay}");
+            ?? Refusal.If(
+                data.Minutes is < 1 or > AgencyLimits.MinutesPerDay,
+                $"data.minutes: must be from 1 to {AgencyLimits.MinutesPerDay}");
         if (refusal is not null || next is not var (route, stop))
         {
             return refusal ?? new($"{data.Caregiver} has no such visit ahead today.");
@@ -114,9 +117,13 @@ internal static class Attendance
         }
 
         var eve = day.PlusDays(-1);
-        var calledIn = theirs.Where(route => route.Date == eve).Select(route => agency.Shifts.GetValueOrDefault(route.Shift ?? ""));
-        var lastNight = agency.RosteredShifts(caregiver, eve).Concat(calledIn.OfType<Shift>()).Select(shift => calendar.On(eve, shift).Until);
-        var today = agency.RosteredShifts(caregiver, day).Concat(caregiver.ExtraShifts.Select(shift => agency.Shifts[shift]));
+        var calledIn = theirs.Where(route => route.Date == eve)
+            .Select(route => agency.Shifts.GetValueOrDefault(route.Shift ?? ""));
+        var lastNight = agency.RosteredShifts(caregiver, eve)
+            .Concat(calledIn.OfType<Shift>())
+            .Select(shift => calendar.On(eve, shift).Until);
+        var today = agency.RosteredShifts(caregiver, day)
+            .Concat(caregiver.ExtraShifts.Select(shift => agency.Shifts[shift]));
         var endOfToday = today.Select(shift => calendar.On(day, shift).Until).Append(midnight).Max();
         return lastNight.Where(end => end > from).DefaultIfEmpty(endOfToday).Max();
     }

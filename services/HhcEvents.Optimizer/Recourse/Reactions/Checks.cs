@@ -18,15 +18,19 @@ internal static class Checks
 
     public static Refusal Unknown(string kind, string id) => new($"There is no {kind} {Spelling.Quote(id)}.");
 
-    public static Refusal? KnownPatient(this Draft draft, string id) => draft.Agency.Patients.ContainsKey(id) ? null : Unknown("patient", id);
+    public static Refusal? KnownPatient(this Draft draft, string id) =>
+        draft.Agency.Patients.ContainsKey(id) ? null : Unknown("patient", id);
 
     public static Refusal? PatientInCare(this Draft draft, string id) =>
         draft.KnownPatient(id)
-        ?? Refusal.If(draft.State.ChartOf(id).DischargedFrom <= draft.Today, $"{id} is discharged. Refer the patient again first.");
+        ?? Refusal.If(
+            draft.State.ChartOf(id).DischargedFrom <= draft.Today, $"{id} is discharged. Refer the patient again first.");
 
     /// <summary>An own caregiver, or an external nurse who is in the plan.</summary>
     public static Refusal? KnownCaregiver(this Draft draft, string id) =>
-        draft.Agency.Caregivers.ContainsKey(id) || draft.Plan.Routes.Any(route => route.Caregiver == id) ? null : Unknown("caregiver", id);
+        draft.Agency.Caregivers.ContainsKey(id) || draft.Plan.Routes.Any(route => route.Caregiver == id)
+            ? null
+            : Unknown("caregiver", id);
 
     /// <summary>Records the place, unless it is missing or known already.</summary>
     public static Refusal? AddLocation(this Draft draft, Location? location)
@@ -49,16 +53,19 @@ internal static class Checks
     }
 
     public static Refusal? Check(this Draft draft, Patient patient) =>
-        Check(Bare(draft) with { Patients = [patient] }, "patients[0]", "data.patient") ?? CheckSkillCount(draft, SkillsOf(patient.Care));
+        Check(Bare(draft) with { Patients = [patient] }, "patients[0]", "data.patient")
+            ?? CheckSkillCount(draft, SkillsOf(patient.Care));
 
     /// <summary>Checks the care beside the patient's other items, which its <c>after</c> may name.</summary>
     public static Refusal? Check(this Draft draft, string patient, Care care, string path, string within = "")
     {
         var others = draft.State.ChartOf(patient).CareFrom(draft.Today).Where(other => other.Id != care.Id).ToList();
         var ids = others.Select(other => other.Id).Append(care.Id).ToHashSet();
-        var linked = others.Select(other => other.After is { } after && !ids.Contains(after.Care) ? other with { After = null } : other);
+        var linked = others.Select(other =>
+            other.After is { } after && !ids.Contains(after.Care) ? other with { After = null } : other);
         var record = draft.Agency.Patients[patient] with { Care = [care, .. linked] };
-        return Check(Bare(draft) with { Patients = [record] }, $"patients[0].care[0]{within}", path) ?? CheckSkillCount(draft, SkillsOf([care]));
+        return Check(Bare(draft) with { Patients = [record] }, $"patients[0].care[0]{within}", path)
+            ?? CheckSkillCount(draft, SkillsOf([care]));
     }
 
     public static Refusal? Check(this Draft draft, Caregiver caregiver)
@@ -71,7 +78,8 @@ internal static class Checks
     /// <summary>Checks the document, and names each error by its place in the event.</summary>
     public static Refusal? Check(AgencyDocument document, string inDocument, string inEvent) =>
         AgencyRules.Check(document) is [_, ..] errors
-            ? new(InputError.Describe(errors.Select(error => error with { Path = error.Path.Replace(inDocument, inEvent) })))
+            ? new(
+                InputError.Describe(errors.Select(error => error with { Path = error.Path.Replace(inDocument, inEvent) })))
             : null;
 
     /// <summary>The agency without its two large parts, which no event needs checked again.</summary>
@@ -90,9 +98,12 @@ internal static class Checks
         }
 
         var charts = document.Patients.Select(patient => draft.State.ChartOf(patient.Id));
-        var care = charts.SelectMany(chart => chart.Prescriptions.Select(item => item.Care).Concat(chart.OneOffs.Select(visit => visit.Care)));
+        var care = charts.SelectMany(chart =>
+            chart.Prescriptions.Select(item => item.Care).Concat(chart.OneOffs.Select(visit => visit.Care)));
         skills.UnionWith(SkillsOf(care.Concat(document.Classes.SelectMany(each => each.Care))));
         skills.UnionWith(added.Concat(document.SkillLevels.SelectMany(ladder => ladder)));
-        return skills.Count > AgencyLimits.Skills ? new($"The agency may name {AgencyLimits.Skills} skills, and this would be one more.") : null;
+        return skills.Count > AgencyLimits.Skills
+            ? new($"The agency may name {AgencyLimits.Skills} skills, and this would be one more.")
+            : null;
     }
 }

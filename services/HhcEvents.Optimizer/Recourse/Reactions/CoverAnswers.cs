@@ -22,7 +22,9 @@ internal static class CoverAnswers
         var meant = requests.FindAll(route => !state.IsAccepted(route)) is [_, ..] open ? open : requests;
         if (meant is not [var route])
         {
-            return meant.Count > 1 ? new($"{data.Caregiver} has several cover requests. Give the date and shift.") : Closed(draft, data, answer);
+            return meant.Count > 1
+                ? new($"{data.Caregiver} has several cover requests. Give the date and shift.")
+                : Closed(draft, data, answer);
         }
 
         if (answer == CoverAnswer.Expired && state.IsAccepted(route))
@@ -62,7 +64,8 @@ internal static class CoverAnswers
             draft.Plan = Reopening.With(draft.Situation, assumed.Select(stop => stop with { Reopened = true }));
         }
 
-        var away = new TimeRange(Minute.Min(draft.Now, route.Stops[0].Leaves), route.Stops[^1].End + draft.Agency.Policy.MaxExternalMinutes);
+        var away = new TimeRange(
+            Minute.Min(draft.Now, route.Stops[0].Leaves), route.Stops[^1].End + draft.Agency.Policy.MaxExternalMinutes);
         if (route.Kind == RouteKind.External)
         {
             draft.Record(new AbsenceRecorded(new(route.Caregiver, away, draft.Now)));
@@ -84,7 +87,9 @@ internal static class CoverAnswers
             return refusal;
         }
 
-        var waiting = draft.State.Plan.Routes.Select(route => route.Key()).Where(key => Names(data, key) && !draft.State.Notices[key].Acknowledged).ToList();
+        var waiting = draft.State.Plan.Routes.Select(route => route.Key())
+            .Where(key => Names(data, key) && !draft.State.Notices[key].Acknowledged)
+            .ToList();
         var seen = waiting.FindAll(key => draft.State.Notices[key].Revision <= revision);
         seen.ForEach(key => draft.Record(new AcknowledgementRecorded(key)));
         var caveat = seen.Count < waiting.Count ? ", but a route of theirs has changed since" : "";

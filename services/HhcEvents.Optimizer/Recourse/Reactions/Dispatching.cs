@@ -21,7 +21,8 @@ internal static class Dispatching
 
         // A patient who is named alone means their next visit, whether or not anybody could be found for it.
         var unserved = draft.Plan.Unserved.Where(visit => data.Visit is null
-            ? data.Caregiver is null && visit.Patient == data.Patient && visit.Date >= draft.Today && !(found?.Stop.Day <= visit.Date)
+            ? data.Caregiver is null && visit.Patient == data.Patient && visit.Date >= draft.Today
+                && !(found?.Stop.Day <= visit.Date)
             : visit.Visit == data.Visit && found is null).MinBy(visit => visit.Date);
         if (unserved is null && !isPlanned)
         {
@@ -47,7 +48,8 @@ internal static class Dispatching
         var visit = found.Stop.Visit;
         var pin = draft.State.Pins.GetValueOrDefault(visit, VisitPin.None);
         var team = RoutedStop.TeamOf(draft, visit);
-        var named = (data.Slot is null && data.Caregiver is null ? team : [found]).Select(each => KeyValuePair.Create(each.Stop.Slot, each.Route.Caregiver));
+        var named = (data.Slot is null && data.Caregiver is null ? team : [found])
+            .Select(each => KeyValuePair.Create(each.Stop.Slot, each.Route.Caregiver));
         draft.Record(new PinSet(visit, new(
             data.Pin == PinKind.Time ? pin.Caregivers : pin.Caregivers.SetItems(named),
             data.Pin == PinKind.Caregiver ? pin.Start : team.Min(each => each.Stop.Start))));
@@ -65,14 +67,18 @@ internal static class Dispatching
         }
 
         var pin = draft.State.Pins.GetValueOrDefault(visit.Id, VisitPin.None);
-        if (pin.IsNone() && (visit.Care.PinnedStart is not null || visit.Care.Staff.Any(slot => slot.PinnedCaregiver is not null)))
+        if (pin.IsNone()
+            && (visit.Care.PinnedStart is not null || visit.Care.Staff.Any(slot => slot.PinnedCaregiver is not null)))
         {
             return new($"The pin belongs to care {visit.Care.Id} of {visit.Patient}. Change that care to lift it.");
         }
 
         var slot = data.Slot ?? (data.Caregiver is null ? null : found?.Stop.Slot);
         var rest = slot is { } one ? pin.Caregivers.Remove(one) : pin.Caregivers.Clear();
-        draft.Record(new PinSet(visit.Id, new(data.Pin == PinKind.Time ? pin.Caregivers : rest, data.Pin == PinKind.Caregiver ? pin.Start : null)));
+        draft.Record(
+            new PinSet(
+                visit.Id,
+                new(data.Pin == PinKind.Time ? pin.Caregivers : rest, data.Pin == PinKind.Caregiver ? pin.Start : null)));
         draft.Tell($"{Subject(data.Pin)} of the visit to {visit.Patient} {Verb(data.Pin)} no longer pinned.");
         draft.Repair();
         return null;

@@ -16,7 +16,8 @@ internal static class Employment
         var known = draft.Agency.Caregivers.GetValueOrDefault(caregiver.Id);
         var refusal = (known, data) switch
         {
-            (null, _) when draft.Plan.Routes.Any(route => route.Caregiver == caregiver.Id) => new($"{caregiver.Id} is the id of an external nurse."),
+            (null, _) when draft.Plan.Routes.Any(route => route.Caregiver == caregiver.Id) =>
+                new($"{caregiver.Id} is the id of an external nurse."),
             (not null, CaregiverHired) when known.Leave.All(leave => leave.Until != Amendments.ForGood) =>
                 new($"{caregiver.Id} works here already. Send hhc.caregiver.updated.v1 to change the record."),
             _ => draft.AddLocation(data.Location) ?? draft.Check(caregiver),
@@ -27,7 +28,10 @@ internal static class Employment
         }
 
         draft.Record(new CaregiverAmended(caregiver));
-        draft.Tell(known is null || data is CaregiverHired ? $"{caregiver.Id} has joined." : $"The record of {caregiver.Id} has changed.");
+        draft.Tell(
+            known is null || data is CaregiverHired
+                ? $"{caregiver.Id} has joined."
+                : $"The record of {caregiver.Id} has changed.");
         draft.RepairReleasing(_ => true);
         return null;
     }
@@ -41,7 +45,9 @@ internal static class Employment
 
         var last = data.LastDay ?? draft.Agency.Calendar.DateOf(draft.Happened);
         var gone = new Leave { From = LocalDate.Min(last.PlusDays(1), Amendments.ForGood), Until = Amendments.ForGood };
-        draft.Record(new CaregiverAmended(caregiver with { Leave = [.. caregiver.Leave.Where(leave => leave.Until != Amendments.ForGood), gone] }));
+        draft.Record(
+            new CaregiverAmended(
+                caregiver with { Leave = [.. caregiver.Leave.Where(leave => leave.Until != Amendments.ForGood), gone] }));
         draft.Tell($"{caregiver.Id} leaves after {Narration.Day(last)}.");
         draft.Repair(draft.Approach.Remedies, draft.Efforts.NewDay);
         return null;

@@ -32,7 +32,8 @@ internal static class Learning
         var square = (known.Deviation * known.Deviation) + (known.Mean * known.Mean);
         var mean = known.Mean + ((Minutes(reported) - (corrected ?? known.Mean)) / weight);
         square += (Math.Pow(Minutes(reported), 2) - ((corrected * corrected) ?? square)) / weight;
-        draft.Record(new EstimateLearnt(slot, new(Math.Max(1, mean), Math.Sqrt(Math.Max(0, square - (mean * mean))), reports)));
+        draft.Record(
+            new EstimateLearnt(slot, new(Math.Max(1, mean), Math.Sqrt(Math.Max(0, square - (mean * mean))), reports)));
 
         // A forgotten clock-out says nothing about the patient.
         double Minutes(Stop stop) => Math.Clamp(stop.End - stop.Start, need.Minutes / 4.0, need.Minutes * 4.0);

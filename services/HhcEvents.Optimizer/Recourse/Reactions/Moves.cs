@@ -37,21 +37,26 @@ internal sealed class Moves(Draft draft, VisitMoved data, Visit visit, RoutedSto
         var visit = draft.State.Visits[found?.Stop.Visit ?? data.Visit!];
         return (data.To is null ? null : draft.KnownCaregiver(data.To))
             ?? (found is null || data.To is null ? null : RoutedStop.Ambiguous(draft, data, found))
-            ?? Refusal.If(data.Slot < 0 || data.Slot >= visit.Care.Staff.Count, $"The visit {visit.Id} has no slot {data.Slot}.")
+            ?? Refusal.If(
+                data.Slot < 0 || data.Slot >= visit.Care.Staff.Count, $"The visit {visit.Id} has no slot {data.Slot}.")
             ?? new Moves(draft, data, visit, found).Apply();
     }
 
     private Refusal? Apply()
     {
         var caregiver = data.To ?? current?.Route.Caregiver;
-        var before = draft.Plan.Routes.Where(route => route.Caregiver == caregiver).SelectMany(route => route.Stops).FirstOrDefault(stop => stop.Visit == data.After);
+        var before = draft.Plan.Routes.Where(route => route.Caregiver == caregiver)
+            .SelectMany(route => route.Stops)
+            .FirstOrDefault(stop => stop.Visit == data.After);
         if (data.After is not null && (before is null || before.Visit == visit.Id))
         {
             return new($"data.after: {caregiver ?? "the caregiver"} has no other visit {data.After}");
         }
 
         var lag = visit.Care.Staff[_slot].StartsAfter.Min;
-        var start = before is null ? data.Start?.ToMinute() : before.End + _situation.Way(before.Location, visit.Location) - lag;
+        var start = before is null
+            ? data.Start?.ToMinute()
+            : before.End + _situation.Way(before.Location, visit.Location) - lag;
         var day = DayOf(start);
         if (!visit.Days.Contains(day))
         {
@@ -59,8 +64,12 @@ internal sealed class Moves(Draft draft, VisitMoved data, Visit visit, RoutedSto
         }
 
         var known = draft.State.Pins.GetValueOrDefault(visit.Id, Pin.None);
-        var wanted = new Pin(caregiver is null ? known.Caregivers : known.Caregivers.SetItem(_slot, caregiver), start ?? known.Start);
-        var pinned = _situation with { Visits = _situation.Visits.SetItem(visit.Id, wanted.On(visit) with { Days = [day] }) };
+        var wanted = new Pin(
+            caregiver is null ? known.Caregivers : known.Caregivers.SetItem(_slot, caregiver), start ?? known.Start);
+        var pinned = _situation with
+        {
+            Visits = _situation.Visits.SetItem(visit.Id, wanted.On(visit) with { Days = [day] }),
+        };
         var broken = caregiver is null ? [] : Drawn(pinned, caregiver, day, start + lag);
         var moved = draft.Try(pinned, RemediesFor(caregiver, day), draft.Efforts.Repair);
         if (Objection(moved, broken) is { } objection)
@@ -71,7 +80,9 @@ internal sealed class Moves(Draft draft, VisitMoved data, Visit visit, RoutedSto
         // A pin that was there moves along with the visit, even when no new one is wanted.
         var pinsCaregiver = data.To is not null && (data.Pin || visit.PinnedCaregiver(_slot) is not null);
         var pinsStart = data.Pin || known.Start is not null || visit.Care.PinnedStart is not null;
-        draft.Record(new PinSet(visit.Id, new(pinsCaregiver ? wanted.Caregivers : known.Caregivers, pinsStart ? wanted.Start : null)));
+        draft.Record(
+            new PinSet(
+                visit.Id, new(pinsCaregiver ? wanted.Caregivers : known.Caregivers, pinsStart ? wanted.Start : null)));
         draft.Tell($"A dispatcher has moved the visit to {visit.Patient}.");
         draft.Adopt(moved);
         return null;
@@ -84,14 +95,17 @@ internal sealed class Moves(Draft draft, VisitMoved data, Visit visit, RoutedSto
     {
         var calendar = draft.Agency.Calendar;
         return start is { } time
-            ? visit.Days.FirstOrDefault(day => (visit with { PinnedStart = time }).Windows(day, calendar).Any(), calendar.DateOf(time))
+            ? visit.Days.FirstOrDefault(
+                day => (visit with { PinnedStart = time }).Windows(day, calendar).Any(), calendar.DateOf(time))
             : current?.Stop.Day ?? draft.Plan.Unserved.First(unserved => unserved.Visit == visit.Id).Date;
     }
 
     private Remedies RemediesFor(string? caregiver, LocalDate day)
     {
-        var isOffDuty = draft.Agency.Caregivers.TryGetValue(caregiver ?? "", out var own) && !draft.Agency.RosteredShifts(own, day).Any();
-        return Remedies.ShiftTimes | Remedies.OwnStaff | Remedies.Overtime | (isOffDuty ? Remedies.ExtraShift : Remedies.None);
+        var isOffDuty = draft.Agency.Caregivers.TryGetValue(caregiver ?? "", out var own)
+            && !draft.Agency.RosteredShifts(own, day).Any();
+        var callIn = isOffDuty ? Remedies.ExtraShift : Remedies.None;
+        return Remedies.ShiftTimes | Remedies.OwnStaff | Remedies.Overtime | callIn;
     }
 
     private string? Objection(AuditedPlan moved, List<Violation> broken)
@@ -111,23 +125,27 @@ internal sealed class Moves(Draft draft, VisitMoved data, Visit visit, RoutedSto
     /// <summary>The rules that are broken if the stop is put on the route and nothing else gives way.</summary>
     private List<Violation> Drawn(Situation pinned, string caregiver, LocalDate day, Minute? start)
     {
-        if ((start ?? current?.Stop.Start) is not { } at || UnplannedStop.RouteAt(draft, caregiver, day, at) is not { } route)
+        if ((start ?? current?.Stop.Start) is not { } at
+            || UnplannedStop.RouteAt(draft, caregiver, day, at) is not { } route)
         {
             return [];
         }
 
         var key = new StopKey(visit.Id, _slot);
-        var plan = current is null ? draft.Plan : draft.Plan.With(current.Route.Without(stop => stop.Key() == key, _situation));
+        var plan = current is null
+            ? draft.Plan
+            : draft.Plan.With(current.Route.Without(stop => stop.Key() == key, _situation));
 
         // With a start, partners come along. After another visit, it is this one stop that changes its place.
         var shift = data.Start is null || current is null ? 0 : at - current.Stop.Start;
-        foreach (var (theirs, stop) in shift == 0 ? [] : RoutedStop.TeamOf(draft, visit.Id).FindAll(each => each != current))
+        var partners = RoutedStop.TeamOf(draft, visit.Id).Where(each => each != current);
+        foreach (var (theirs, stop) in shift == 0 ? [] : partners)
         {
             var shifted = stop with { Start = stop.Start + shift, End = stop.End + shift };
             plan = plan.With(InOrder(theirs, theirs.Stops.Replace(stop, shifted)));
         }
 
-        var drawn = new Stop(visit.Id, _slot, visit.Patient, visit.Care.Id, visit.Location, day, at, at, at + visit.Care.Staff[_slot].Minutes);
+        var drawn = UnplannedStop.Of(visit, _slot, day, at);
         plan = plan.With(InOrder(route, route.Stops.Where(stop => stop.Key() != key).Prepend(drawn)));
         var violations = Audit.Check(pinned, plan with { Unserved = UnservedReasons.Explain(pinned, plan.Routes) });
 
@@ -141,7 +159,10 @@ internal sealed class Moves(Draft draft, VisitMoved data, Visit visit, RoutedSto
         List<Stop> ordered = [.. stops.OrderBy(stop => stop.Start)];
         var reached = ordered.Select((stop, place) => stop.HasBegun(draft.Now)
             ? stop
-            : stop with { Leaves = stop.Start - _situation.Way(place == 0 ? route.Base : ordered[place - 1].Location, stop.Location) });
+            : stop with
+            {
+                Leaves = stop.Start - _situation.Way(place == 0 ? route.Base : ordered[place - 1].Location, stop.Location),
+            });
         return route with { Stops = [.. reached], Break = null };
     }
 }

@@ -32,7 +32,8 @@ internal static class Orders
         }
 
         // Confirming a class must not start its weeks afresh.
-        var running = chart.Prescriptions.Where(item => item is { By: Prescriber.Assessment, Period.Until: null } && item.Period.From <= from);
+        var running = chart.Prescriptions.Where(item =>
+            item is { By: Prescriber.Assessment, Period.Until: null } && item.Period.From <= from);
         if (!StoredJson.AreSame<IReadOnlyList<Care>>([.. running.Select(item => item.Care)], assessed!.Care))
         {
             chart = assessed.Care.Aggregate(
@@ -78,14 +79,16 @@ internal static class Orders
         }
 
         var (chart, from) = (draft.State.ChartOf(data.Patient), draft.From(data.From, daysLater: 0));
-        var isKnown = chart.Prescriptions.Any(item => item.Care.Id == data.Care) || chart.OneOffs.Any(visit => visit.Care.Id == data.Care);
+        var isKnown = chart.Prescriptions.Any(item => item.Care.Id == data.Care)
+            || chart.OneOffs.Any(visit => visit.Care.Id == data.Care);
         if (!isKnown && data.Version is null)
         {
             return Checks.Unknown($"care of {data.Patient} called", data.Care);
         }
 
         var oneOffs = chart.OneOffs.RemoveAll(visit => visit.Care.Id == data.Care && visit.Day >= from);
-        draft.Record(new ChartRevised(data.Patient, chart.End(item => item.Care.Id == data.Care, from) with { OneOffs = oneOffs }));
+        draft.Record(
+            new ChartRevised(data.Patient, chart.End(item => item.Care.Id == data.Care, from) with { OneOffs = oneOffs }));
         draft.Tell($"Care {data.Care} of {data.Patient} ends before {Narration.Day(from)}.");
         draft.Repair();
         return null;
@@ -93,10 +96,17 @@ internal static class Orders
 
     public static Refusal? Request(Draft draft, EmergencyRequested data)
     {
-        var care = Once("emergency", draft.Today, [new() { Skill = data.Skill, Minutes = data.Minutes }]) with { Priority = EmergencyPriority };
+        var care = Once("emergency", draft.Today, [new() { Skill = data.Skill, Minutes = data.Minutes }]) with
+        {
+            Priority = EmergencyPriority,
+        };
         var refusal = draft.KnownPatient(data.Patient)
-            ?? Refusal.If(data.WithinMinutes is < 0 or > AgencyLimits.MinutesPerDay, $"data.withinMinutes: must be from 0 to {AgencyLimits.MinutesPerDay}")
-            ?? Refusal.If(draft.Today < draft.State.Days.Start, $"The plan begins on {Narration.Day(draft.State.Days.Start)}, so nobody is on duty yet.")
+            ?? Refusal.If(
+                data.WithinMinutes is < 0 or > AgencyLimits.MinutesPerDay,
+                $"data.withinMinutes: must be from 0 to {AgencyLimits.MinutesPerDay}")
+            ?? Refusal.If(
+                draft.Today < draft.State.Days.Start,
+                $"The plan begins on {Narration.Day(draft.State.Days.Start)}, so nobody is on duty yet.")
             ?? draft.Check(data.Patient, care, "data", within: ".staff[0]")
             ?? draft.AddLocation(data.Location);
         if (refusal is not null)
@@ -110,7 +120,13 @@ internal static class Orders
         var id = Enumerable.Range(1, chart.OneOffs.Length + 1)
             .Select(number => VisitIds.Emergency(data.Patient, draft.Cause.Id!, number))
             .First(free => chart.OneOffs.All(other => other.Visit != free));
-        var visit = new OneOff(id, care with { Id = draft.Cause.Id! }, draft.Today, new(draft.Now, deadline), IsEmergency: true, data.Location?.Id);
+        var visit = new OneOff(
+            id,
+            care with { Id = draft.Cause.Id! },
+            draft.Today,
+            new(draft.Now, deadline),
+            IsEmergency: true,
+            data.Location?.Id);
         draft.Record(new ChartRevised(data.Patient, chart with { OneOffs = chart.OneOffs.Add(visit) }));
         draft.Tell($"{data.Patient} urgently needs {data.Skill} for {data.Minutes} minutes, by {draft.When(deadline)}.");
         draft.Repair();
@@ -123,10 +139,16 @@ internal static class Orders
         var (id, day) = (VisitIds.Booked(data.Patient, data.Care), draft.Agency.Calendar.DateOf(starts.From));
         var care = Once(data.Care, day, data.Staff);
         var refusal = draft.PatientInCare(data.Patient)
-            ?? Refusal.If(starts.Length() is < 0 or > AgencyLimits.MinutesPerDay, "data.latestStart: must be within the day after the start")
+            ?? Refusal.If(
+                starts.Length() is < 0 or > AgencyLimits.MinutesPerDay,
+                "data.latestStart: must be within the day after the start")
             ?? Refusal.If(starts.Until < draft.Now, $"The visit at {draft.When(starts.From)} is in the past.")
-            ?? Refusal.If(draft.Plan.Stops().Any(stop => stop.Visit == id && stop.HasBegun(draft.Now)), $"The visit {id} has begun already.")
-            ?? Refusal.If(draft.State.ChartOf(data.Patient).Prescriptions.Any(item => item.Care.Id == data.Care), "data.care: is the id of recurring care")
+            ?? Refusal.If(
+                draft.Plan.Stops().Any(stop => stop.Visit == id && stop.HasBegun(draft.Now)),
+                $"The visit {id} has begun already.")
+            ?? Refusal.If(
+                draft.State.ChartOf(data.Patient).Prescriptions.Any(item => item.Care.Id == data.Care),
+                "data.care: is the id of recurring care")
             ?? draft.Check(data.Patient, care, "data")
             ?? draft.AddLocation(data.Location);
         if (refusal is not null)

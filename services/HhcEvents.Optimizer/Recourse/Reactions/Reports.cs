@@ -35,7 +35,12 @@ internal static class Reports
         var started = stop.Status is StopStatus.Planned or StopStatus.Started
             ? stop with { Status = StopStatus.Started, Start = start, End = start + (stop.End - stop.Start) }
             : stop with { Start = start };
-        return Write(draft, found, started, times with { OfStart = draft.Happened }, $"started at {stop.Patient} at {draft.When(start)}");
+        return Write(
+            draft,
+            found,
+            started,
+            times with { OfStart = draft.Happened },
+            $"started at {stop.Patient} at {draft.When(start)}");
     }
 
     public static Refusal? Delayed(Draft draft, VisitDelayed data)
@@ -57,7 +62,12 @@ internal static class Reports
         }
 
         var delayed = stop with { Status = StopStatus.Delayed, End = end };
-        return Write(draft, found, delayed, times with { OfEnd = draft.Happened }, $"expects to be at {stop.Patient} until {draft.When(end)}");
+        return Write(
+            draft,
+            found,
+            delayed,
+            times with { OfEnd = draft.Happened },
+            $"expects to be at {stop.Patient} until {draft.When(end)}");
     }
 
     public static Refusal? Completed(Draft draft, VisitCompleted data)
@@ -75,10 +85,17 @@ internal static class Reports
         }
 
         var givesStart = start is not null && !(times.OfStart > draft.Happened);
-        var began = givesStart ? start!.Value : times.OfStart is null && stop.Start >= end ? LikelyStart(found, end, draft) : stop.Start;
+        var began = givesStart
+            ? start!.Value
+            : times.OfStart is null && stop.Start >= end ? LikelyStart(found, end, draft) : stop.Start;
         var completed = stop with { Status = StopStatus.Completed, Start = began, End = end };
         times = new(givesStart ? draft.Happened : times.OfStart, draft.Happened);
-        return Write(draft, found, completed, times, $"finished at {stop.Patient} at {draft.When(end)}, after {end - began} minutes");
+        return Write(
+            draft,
+            found,
+            completed,
+            times,
+            $"finished at {stop.Patient} at {draft.When(end)}, after {end - began} minutes");
     }
 
     // The stop is over before it was to begin, and nobody said when it did.
@@ -88,7 +105,8 @@ internal static class Reports
         return earlier.Select(stop => stop.End).Append(end - (found.Stop.End - found.Stop.Start)).Max();
     }
 
-    private static ReportTimes TimesOf(Draft draft, RoutedStop found) => draft.State.Reports.GetValueOrDefault(found.Stop.Key());
+    private static ReportTimes TimesOf(Draft draft, RoutedStop found) =>
+        draft.State.Reports.GetValueOrDefault(found.Stop.Key());
 
     private static Refusal? Superseded(Draft draft, RoutedStop found)
     {
@@ -105,10 +123,13 @@ internal static class Reports
 
         if (reported.Start > draft.Now + SkewMinutes && reported.Status != StopStatus.Delayed)
         {
-            return new($"The visit cannot have started at {draft.When(reported.Start)}: it is {draft.When(draft.Now)} now.");
+            return new(
+                $"The visit cannot have started at {draft.When(reported.Start)}: it is {draft.When(draft.Now)} now.");
         }
 
-        draft.Record(new StopReported(reported.Key(), found.Route.Caregiver, reported.Status, new(reported.Start, reported.End), times));
+        draft.Record(
+            new StopReported(
+                reported.Key(), found.Route.Caregiver, reported.Status, new(reported.Start, reported.End), times));
         Learning.From(draft, found.Stop, reported);
         draft.Plan = draft.Plan.With(found.Route);
         draft.Plan = Reopening.With(draft.Situation, reported with { Reopened = false });

@@ -17,16 +17,20 @@ internal sealed record RoutedStop(Route Route, Stop Stop)
         Draft draft, StopEventData data, Minute time, [NotNullWhen(true)] out RoutedStop? found, out Refusal? refusal)
     {
         var named = Named(draft, data);
-        found = named.OrderBy(each => each.Distance(time)).ThenBy(each => each.Stop.Status == StopStatus.Completed).FirstOrDefault();
-        found = UnplannedStop.Find(draft, data, time, Math.Min(found?.Distance(time) ?? AroundMinutes, AroundMinutes)) ?? found;
+        found = named.OrderBy(each => each.Distance(time))
+            .ThenBy(each => each.Stop.Status == StopStatus.Completed)
+            .FirstOrDefault();
+        found = UnplannedStop.Find(draft, data, time, Math.Min(found?.Distance(time) ?? AroundMinutes, AroundMinutes))
+            ?? found;
         refusal = found is null ? Missing(draft, data)
-            : !found.IsAround(time) ? new($"The nearest such visit is at {draft.When(found.Stop.Start)}, over 12 hours away.")
+            : !found.IsAround(time) ? new($"The nearest such visit is far off, at {draft.When(found.Stop.Start)}.")
             : Ambiguous(named, found);
         return refusal is null;
     }
 
     /// <summary>By patient and caregiver, it is their next stop, unless one is in progress.</summary>
-    public static bool TryFindAhead(Draft draft, StopEventData data, [NotNullWhen(true)] out RoutedStop? found, out Refusal? refusal)
+    public static bool TryFindAhead(
+        Draft draft, StopEventData data, [NotNullWhen(true)] out RoutedStop? found, out Refusal? refusal)
     {
         found = Named(draft, data)
             .OrderBy(each => each.Stop.End <= draft.Now || each.Stop.Status == StopStatus.Completed)
@@ -41,7 +45,8 @@ internal sealed record RoutedStop(Route Route, Stop Stop)
         return refusal is null;
     }
 
-    public static Refusal? Ambiguous(Draft draft, StopEventData data, RoutedStop found) => Ambiguous(Named(draft, data), found);
+    public static Refusal? Ambiguous(Draft draft, StopEventData data, RoutedStop found) =>
+        Ambiguous(Named(draft, data), found);
 
     public static List<RoutedStop> TeamOf(Draft draft, string visit) => Named(draft, new VisitStarted { Visit = visit });
 
@@ -70,7 +75,7 @@ internal sealed record RoutedStop(Route Route, Stop Stop)
                 ? new("data: give a visit and slot, or a patient and caregiver")
                 : draft.KnownPatient(data.Patient)
                     ?? (data.Caregiver is null ? null : draft.KnownCaregiver(data.Caregiver))
-                    ?? new($"{data.Caregiver ?? "The plan"} has no such visit to {data.Patient}. Was it reassigned or cancelled?");
+                    ?? new($"No such visit to {data.Patient} is planned. It may have been reassigned or cancelled.");
         }
 
         var team = TeamOf(draft, visit);

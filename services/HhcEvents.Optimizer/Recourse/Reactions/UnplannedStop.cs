@@ -39,9 +39,18 @@ internal static class UnplannedStop
         var own = agency.Caregivers.GetValueOrDefault(caregiver);
         var idle = own is null || Bases.Of(agency, own).FirstOrDefault() is not { } home
             ? []
-            : agency.RosteredShifts(own, day).Select(shift => new Route(caregiver, day, shift.Id, RouteKind.Regular, home, []));
+            : agency.RosteredShifts(own, day)
+                .Select(shift => new Route(caregiver, day, shift.Id, RouteKind.Regular, home, []));
         return planned.Concat(idle).MinBy(route =>
-            agency.Shifts.TryGetValue(route.Shift ?? "", out var shift) ? agency.Calendar.On(day, shift).DistanceTo(time) : 0);
+            agency.Shifts.TryGetValue(route.Shift ?? "", out var shift)
+                ? agency.Calendar.On(day, shift).DistanceTo(time)
+                : 0);
+    }
+
+    public static Stop Of(Visit visit, int slot, LocalDate day, Minute start)
+    {
+        var end = start + visit.Care.Staff[slot].Minutes;
+        return new(visit.Id, slot, visit.Patient, visit.Care.Id, visit.Location, day, Leaves: start, start, end);
     }
 
     private static RoutedStop? Place(Draft draft, Visit visit, LocalDate day, int? slot, Route? route, Minute time)
@@ -52,15 +61,13 @@ internal static class UnplannedStop
             .Where(need => need.Index == (slot ?? need.Index) && team.All(stop => stop.Slot != need.Index))
             .OrderBy(need => own is not null && !draft.Agency.IsQualified(own, need.Item))
             .ToList();
-        if (route is null || open is not [var (index, need), ..] || team.Any(stop => stop.Day != day || route.Stops.Contains(stop)))
+        if (route is null || open is not [var (index, _), ..]
+            || team.Any(stop => stop.Day != day || route.Stops.Contains(stop)))
         {
             return null;
         }
 
-        var added = new Stop(visit.Id, index, visit.Patient, visit.Care.Id, visit.Location, day, time, time, time + need.Minutes)
-        {
-            Reopened = true,
-        };
+        var added = Of(visit, index, day, time) with { Reopened = true };
         return new(route with { Stops = route.Stops.Add(added) }, added);
     }
 }

@@ -16,7 +16,10 @@ internal sealed record AuditedPlan(Plan Plan, ImmutableArray<Violation> Forced, 
         {
             var plan = search(situation);
             var violations = Audit.Check(situation, plan);
-            var broken = violations.Where(violation => !violation.Forced).Select(violation => violation.Message).Take(10).ToList();
+            var broken = violations.Where(violation => !violation.Forced)
+                .Select(violation => violation.Message)
+                .Take(10)
+                .ToList();
             if (broken.Count == 0)
             {
                 return new(plan, violations);

@@ -25,7 +25,8 @@ internal sealed class Reopening(Situation situation)
 
         while (_changed.TryDequeue(out var stop))
         {
-            var index = Array.FindIndex(_routes, route => IsNear(route, stop) && route.Stops.Any(other => other.Key() == stop.Key()));
+            var index = Array.FindIndex(
+                _routes, route => IsNear(route, stop) && route.Stops.Any(other => other.Key() == stop.Key()));
             _routes[index] = Settle(_routes[index], stop);
             foreach (var other in _routes.Where(route => IsNear(route, stop)).SelectMany(route => route.Stops))
             {
@@ -74,7 +75,8 @@ internal sealed class Reopening(Situation situation)
             }
             else
             {
-                begun.Add(stop == changed && stop.Start - way < stop.Leaves ? stop with { Leaves = stop.Start - way } : stop);
+                begun.Add(
+                    stop == changed && stop.Start - way < stop.Leaves ? stop with { Leaves = stop.Start - way } : stop);
             }
         }
 

@@ -19,10 +19,13 @@ internal static class Repairing
     {
         var situation = draft.Situation;
         var repaired = draft.Try(situation, remedies, effort, freed);
-        var pinned = NewlyUnserved(situation.Plan, repaired.Plan).Where(visit => draft.State.Pins.ContainsKey(visit.Visit)).ToList();
+        var pinned = repaired.Plan.UnservedSince(situation.Plan)
+            .Where(visit => draft.State.Pins.ContainsKey(visit.Visit))
+            .ToList();
         if (pinned.Count > 0 && repaired.Fault is null)
         {
-            var loose = pinned.Select(visit => KeyValuePair.Create(visit.Visit, Pin.None.On(situation.Visits[visit.Visit])));
+            var loose = pinned.Select(visit =>
+                KeyValuePair.Create(visit.Visit, Pin.None.On(situation.Visits[visit.Visit])));
             var unpinned = draft.Try(situation with { Visits = situation.Visits.SetItems(loose) }, remedies, effort, freed);
             if (unpinned.Fault is null && unpinned.Plan.Unserved.Length < repaired.Plan.Unserved.Length)
             {
@@ -75,11 +78,9 @@ internal static class Repairing
             ? Remedies.External
             : draft.Approach.Remedies;
 
-    public static AuditedPlan Try(this Draft draft, Situation situation, Remedies remedies, Effort effort, params LocalDate[] freed) =>
+    public static AuditedPlan Try(
+        this Draft draft, Situation situation, Remedies remedies, Effort effort, params LocalDate[] freed) =>
         AuditedPlan.Of(situation, _ => draft.Efforts.Search(situation, effort, remedies, freed));
-
-    private static IEnumerable<UnservedVisit> NewlyUnserved(Plan before, Plan after) =>
-        after.Unserved.ExceptBy(before.Unserved.Select(visit => visit.Visit), visit => visit.Visit);
 
     private static void Lift(Draft draft, UnservedVisit visit)
     {
@@ -92,7 +93,8 @@ internal static class Repairing
     private static Situation Excluding(Situation situation, string patient, IEnumerable<string> caregivers)
     {
         var document = situation.Agency.Document;
-        var patients = document.Patients.Select(each => each.Id == patient ? each with { Excluded = [.. each.Excluded.Union(caregivers)] } : each);
+        var patients = document.Patients.Select(each =>
+            each.Id == patient ? each with { Excluded = [.. each.Excluded.Union(caregivers)] } : each);
         return situation with { Agency = situation.Agency.With(document with { Patients = [.. patients] }) };
     }
 }

@@ -40,6 +40,9 @@ internal static class RouteEdits
     public static int Way(this Situation situation, string from, string to)
     {
         var travel = situation.Agency.Travel;
-        return travel.Knows(from) && travel.Knows(to) && travel.Between(from, to) is var minutes and < TravelTimes.Unreachable ? minutes : 0;
+        return travel.Knows(from) && travel.Knows(to)
+            && travel.Between(from, to) is var minutes and < TravelTimes.Unreachable
+            ? minutes
+            : 0;
     }
 }

@@ -17,7 +17,9 @@ internal static class Salvage
         {
             var plan = new Plan(routes, Unserved(situation, routes));
             var violations = Audit.Check(situation, plan);
-            var dropped = violations.Where(violation => !violation.Forced).SelectMany(violation => Culprits(violation, plan, situation)).ToHashSet();
+            var dropped = violations.Where(violation => !violation.Forced)
+                .SelectMany(violation => Culprits(violation, plan, situation))
+                .ToHashSet();
             ImmutableArray<Route> rest =
             [
                 .. routes.Select(route => Without(route, dropped, situation))
@@ -33,7 +35,8 @@ internal static class Salvage
     }
 
     // A rule about a whole route, such as its length, costs that route its last visit.
-    private static IEnumerable<string> Culprits(Violation violation, Plan plan, Situation situation) => violation.Visit is { } visit
+    private static IEnumerable<string> Culprits(Violation violation, Plan plan, Situation situation) =>
+        violation.Visit is { } visit
         ? [visit]
         : plan.Routes.Where(route => route.Caregiver == violation.Caregiver && route.Date == violation.Date)
             .SelectMany(route => route.Stops.Where(stop => !stop.HasBegun(situation.Now)).TakeLast(1))

@@ -10,14 +10,17 @@ internal static class Takeover
     public static void Of(Draft draft, Route route, TimeRange away)
     {
         var situation = draft.Situation;
-        var left = route.Stops.Where(stop => !stop.HasBegun(draft.Now) && away.Overlaps(new(stop.Leaves, stop.End))).ToList();
+        var left = route.Stops.Where(stop => !stop.HasBegun(draft.Now) && away.Overlaps(new(stop.Leaves, stop.End)))
+            .ToList();
         var offices = draft.Agency.Document.Offices.Select(office => office.Location).ToList();
         if (left.Count == 0 || offices.Count == 0 || draft.Agency.Policy.MaxExternalMinutes == 0)
         {
             return;
         }
 
-        var office = offices.Contains(route.Base) ? route.Base : offices.MinBy(place => situation.Way(place, left[0].Location))!;
+        var office = offices.Contains(route.Base)
+            ? route.Base
+            : offices.MinBy(place => situation.Way(place, left[0].Location))!;
         var nurse = situation.ExternalId(++draft.ExternalsCalled);
         var taken = new Route(nurse, route.Date, null, RouteKind.External, office, [.. Timed(left, office, situation)])
         {
