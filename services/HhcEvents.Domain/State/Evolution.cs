@@ -2,7 +2,6 @@ using HhcEvents.Contracts.Agencies;
 using HhcEvents.Domain.Agencies;
 using HhcEvents.Domain.Facts;
 using HhcEvents.Domain.Plans;
-using HhcEvents.Domain.Visits;
 
 namespace HhcEvents.Domain.State;
 

@@ -1,16 +1,8 @@
 using HhcEvents.Contracts.Agencies;
 using HhcEvents.Contracts.Events;
-using HhcEvents.Contracts.Plans;
 using HhcEvents.Contracts.Updates;
-using HhcEvents.Domain.Auditing;
-using HhcEvents.Domain.Documents;
-using HhcEvents.Domain.Events;
 using HhcEvents.Domain.Facts;
-using HhcEvents.Domain.Generating;
-using HhcEvents.Domain.Plans;
 using HhcEvents.Domain.State;
-using HhcEvents.Domain.Time;
-using HhcEvents.Domain.Updates;
 using HhcEvents.Optimizer.Recourse;
 using HhcEvents.Testing;
 using NodaTime;
@@ -54,7 +46,8 @@ public sealed class PassingTimeTests
         agency.Send(
             "07:00",
             new PatientReferred(
-                new() { Id = "p", Location = "new", Care = [Needs.Visit().On("tue")] }) { Location = place });
+                new() { Id = "p", Location = "new", Care = [Needs.Visit().On("tue")] })
+            { Location = place });
         agency.Send("wed 07:00", new PatientDischarged("p"));
         agency.Send("wed 07:00", new CaregiverLeaving("bea"));
 

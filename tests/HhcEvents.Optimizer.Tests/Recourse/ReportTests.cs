@@ -1,17 +1,7 @@
-using HhcEvents.Contracts.Agencies;
 using HhcEvents.Contracts.Events;
 using HhcEvents.Contracts.Plans;
 using HhcEvents.Contracts.Updates;
-using HhcEvents.Domain.Auditing;
-using HhcEvents.Domain.Documents;
-using HhcEvents.Domain.Events;
 using HhcEvents.Domain.Facts;
-using HhcEvents.Domain.Generating;
-using HhcEvents.Domain.Plans;
-using HhcEvents.Domain.State;
-using HhcEvents.Domain.Time;
-using HhcEvents.Domain.Updates;
-using HhcEvents.Optimizer.Recourse;
 using HhcEvents.Testing;
 using NodaTime;
 
