@@ -83,7 +83,9 @@ internal sealed class Choices
             : (pinned ?? caregiver.Id) == caregiver.Id
                 && Agency.IsQualified(caregiver, job.Need)
                 && !patient.Excluded.Contains(caregiver.Id)
-                && (patient.District is null || caregiver.Districts is [] || caregiver.Districts.Contains(patient.District)));
+                && (patient.District is null
+                    || caregiver.Districts is []
+                    || caregiver.Districts.Contains(patient.District)));
     }
 
     private List<Occasion> OccasionsOf(Visit visit)
