@@ -5,9 +5,10 @@ using HhcEvents.Cli.Demo;
 using HhcEvents.Cli.Generate;
 using HhcEvents.Cli.Local;
 using HhcEvents.Cli.Planning;
+using HhcEvents.Cli.Replay;
 using HhcEvents.Cli.Serve;
 using HhcEvents.Cli.Solve;
-using HhcEvents.Cli.Replay;
+using HhcEvents.Cli.Tables;
 using HhcEvents.Cli.Terminal;
 
 var hhc = new RootCommand("Plans and repairs a home health care agency's week.")
@@ -21,6 +22,8 @@ var hhc = new RootCommand("Plans and repairs a home health care agency's week.")
     PlanCommand.Create(),
     CheckCommand.Create(),
     ReplayCommand.Create(),
+    ImportCommand.Create(),
+    ExportCommand.Create(),
 };
 
 var parsed = hhc.Parse(args);

@@ -1,4 +1,5 @@
 using HhcEvents.Feed.Agencies;
+using HhcEvents.Feed.Exports;
 using HhcEvents.Feed.History;
 using HhcEvents.Feed.Live;
 using HhcEvents.Feed.Pages;
@@ -20,6 +21,7 @@ internal static class FeedService
             PlanRoutes.Map(routes);
             HistoryRoutes.Map(routes);
             RejectedRoutes.Map(routes);
+            SheetRoutes.Map(routes);
             UpdateStream.Map(routes);
             PageRoutes.Map(routes);
         });

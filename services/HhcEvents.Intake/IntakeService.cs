@@ -2,6 +2,7 @@ using HhcEvents.Hosting;
 using HhcEvents.Intake.Access;
 using HhcEvents.Intake.Agencies;
 using HhcEvents.Intake.Events;
+using HhcEvents.Intake.Tables;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace HhcEvents.Intake;
@@ -16,6 +17,7 @@ internal static class IntakeService
         {
             AgencyRoutes.Map(routes);
             EventRoutes.Map(routes);
+            TableRoutes.Map(routes);
             TokenRoutes.Map(routes);
         });
 }

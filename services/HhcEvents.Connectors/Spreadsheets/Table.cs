@@ -1,0 +1,65 @@
+using HhcEvents.Contracts.Agencies;
+
+namespace HhcEvents.Connectors.Spreadsheets;
+
+/// <summary>The tables that make an agency.</summary>
+/// <param name="Item">What one row is. A header may begin with it, as "Patient ID" does.</param>
+/// <param name="Columns">In the order in which they are written.</param>
+internal sealed record Table(string Name, string Item, Column[] Columns)
+{
+    /// <summary>The rows of <see cref="Agency"/>.</summary>
+    public static readonly Column[] Settings = Column.Of<AgencyDocument>(
+        "locations", "offices", "shifts", "caregivers", "patients", "classes", "travel.minutes");
+
+    /// <summary>A row may give its own place, and need no row in <see cref="Locations"/>.</summary>
+    public static readonly Column[] Place = [.. Column.Of<Location>().Where(column => column.Name is "lat" or "lon" or "address")];
+
+    public static readonly Column[] CareItem = Column.Of<Care>("staff");
+    public static readonly Column[] Slot = Column.Of<StaffSlot>();
+
+    public static readonly Column Setting = Text("setting");
+    public static readonly Column Value = Text("value");
+    public static readonly Column OfCaregiver = Text("caregiver");
+    public static readonly Column OfPatient = Text("patient");
+    public static readonly Column OfClass = Text("class");
+    public static readonly Column From = Text("from");
+
+    /// <summary>2 and up on the further rows of a visit that needs several caregivers.</summary>
+    public static readonly Column Person = new(["person"], typeof(int));
+
+    public static readonly Table Agency = new("agency", "agency", [Setting, Value]);
+    public static readonly Table Offices = new("offices", "office", [.. Column.Of<Office>(), .. Place]);
+    public static readonly Table Shifts = new("shifts", "shift", Column.Of<Shift>());
+    public static readonly Table Caregivers = new("caregivers", "caregiver", [.. Column.Of<Caregiver>("roster", "leave"), .. Place]);
+    public static readonly Table Roster = new("roster", "roster", [OfCaregiver, .. Column.Of<RosterEntry>()]);
+    public static readonly Table Leave = new("leave", "leave", [OfCaregiver, .. Column.Of<Leave>()]);
+    public static readonly Table Patients = new("patients", "patient", [.. Column.Of<Patient>("care"), .. Place]);
+    public static readonly Table Care = new("care", "care", [OfPatient, OfClass, CareItem[0], Person, .. Slot, .. CareItem[1..]]);
+    public static readonly Table Locations = new("locations", "location", Column.Of<Location>());
+
+    /// <summary>Its other columns are the locations.</summary>
+    public static readonly Table Travel = new("travel", "travel", [From]);
+
+    public static readonly Table[] All = [Agency, Offices, Shifts, Caregivers, Roster, Leave, Patients, Care, Locations, Travel];
+
+    /// <summary>Also finds the table of "Spring plan - Patients", as Google Sheets names a download.</summary>
+    public static Table? Named(string sheet) =>
+        Column.KeyOf(sheet.Split(" - ")[^1]) is var key
+            ? All.FirstOrDefault(table => key == table.Name || key == table.Item || key == $"{table.Item}s")
+            : null;
+
+    public Column? Find(string header)
+    {
+        var key = Column.KeyOf(header) switch
+        {
+            "latitude" => "lat",
+            "longitude" or "long" or "lng" => "lon",
+            "telephone" or "phonenumber" => "phone",
+            "window" => "windows",
+            var other => other == Item ? "id" : other,
+        };
+        return Columns.FirstOrDefault(column => Column.KeyOf(column.Name) is var own && (key == own || key == Item + own || key == $"{own}id"));
+    }
+
+    private static Column Text(string name) => new([name], typeof(string));
+}

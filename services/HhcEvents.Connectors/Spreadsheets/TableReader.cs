@@ -1,0 +1,218 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using HhcEvents.Connectors.Spreadsheets.Cells;
+using HhcEvents.Connectors.Spreadsheets.Files;
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Domain.Agencies;
+using HhcEvents.Domain.Text;
+
+namespace HhcEvents.Connectors.Spreadsheets;
+
+/// <param name="CodePage">Of files that are not Unicode.</param>
+/// <param name="Id">The agency's id, where the tables give none.</param>
+internal sealed record TableOptions(Encoding? CodePage = null, DateOrder? Dates = null, string? Id = null);
+
+/// <summary>A valid agency, or at least one error.</summary>
+internal sealed record TableReading(
+    AgencyDocument? Document, IReadOnlyList<TableRemark> Errors, IReadOnlyList<TableRemark> Warnings);
+
+/// <summary>Reads an agency from its tables, and holds it to the same rules as JSON.</summary>
+internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft draft)
+{
+    private const int MostErrors = 1000;
+
+    private readonly List<Part> _locations = [];
+
+    public static TableReading Read(IEnumerable<NamedFile> files, TableOptions options)
+    {
+        var remarks = new Remarks();
+        var sheets = SheetFiles.Open(files, options.CodePage, remarks);
+        AgencyDocument? document = null;
+
+        // Without one of its sheets, every reference to that sheet would be an error too.
+        if (remarks.Errors.Count == 0)
+        {
+            var texts = sheets.Values.SelectMany(sheet => sheet.Rows).SelectMany(row => row).Select(cell => cell.Text);
+            var draft = new DocumentDraft(remarks, options.Dates ?? Dates.OrderShownBy(texts));
+            new TableReader(sheets, draft).ReadAll(options.Id);
+            var reading = AgencyReader.Read(Encoding.UTF8.GetBytes(draft.Root.Json.ToJsonString()));
+            reading.Errors.ToList().ForEach(draft.Refuse);
+            document = remarks.Errors.Count == 0 ? reading.Document : null;
+        }
+
+        var errors = remarks.Errors.Distinct()
+            .OrderBy(error => Array.IndexOf(Table.All, Table.Named(Path.GetFileNameWithoutExtension(error.Sheet))))
+            .ThenBy(error => error.Row);
+        return new(document, [.. errors.Take(MostErrors)], remarks.Warnings);
+    }
+
+    private void ReadAll(string? id)
+    {
+        ReadSettings(id);
+        _locations.AddRange(ReadRecords(Table.Locations));
+        ReadRecords(Table.Shifts);
+        ReadRecords(Table.Offices, placeField: "location");
+        var caregivers = ById(ReadRecords(Table.Caregivers, placeField: "base"));
+        var patients = ById(ReadRecords(Table.Patients, placeField: "location"));
+        foreach (var table in (Table[])[Table.Roster, Table.Leave])
+        {
+            foreach (var row in Rows(table))
+            {
+                draft.Fill(draft.Add(Owner(row, Table.OfCaregiver, caregivers), table.Name, row), row, table.Columns[1..]);
+            }
+        }
+
+        ReadCare(patients);
+        if (sheets.TryGetValue(Table.Travel, out var travel))
+        {
+            TravelTable.Read(travel, [.. _locations.Select(location => location.Id!)], draft);
+        }
+    }
+
+    private static Dictionary<string, Part> ById(List<Part> parts) => parts.DistinctBy(part => part.Id).ToDictionary(part => part.Id!);
+
+    private List<TableRow> Rows(Table table) =>
+        sheets.TryGetValue(table, out var sheet) ? TableRow.Read(sheet, table, draft.Remarks) : [];
+
+    private void ReadSettings(string? id)
+    {
+        HashSet<Column> given = [];
+        draft.Root.Json["id"] = id;
+        foreach (var row in Rows(Table.Agency))
+        {
+            var name = row[Table.Setting].Text;
+            if (SettingNamed(name) is not { } setting)
+            {
+                var hint = Spelling.Hint(name, Table.Settings.SelectMany(known => new[] { known.Name, known.Path[^1] }));
+                draft.Remarks.Refuse(row.PlaceOf(Table.Setting), $"there is no setting {Spelling.Quote(name)}{hint}");
+            }
+            else if (!given.Add(setting))
+            {
+                draft.Remarks.Refuse(row.PlaceOf(Table.Setting), $"repeats the setting {setting.Name}");
+            }
+            else
+            {
+                var place = row.PlaceOf(Table.Value) with { Header = setting.Name };
+                draft.Set(draft.Root, setting, row[Table.Value], place, row.DecimalMark);
+            }
+        }
+
+        foreach (var setting in Table.Settings.Where(setting => setting.IsMissingFrom(draft.Root.Json)))
+        {
+            var place = new CellPlace(sheets.GetValueOrDefault(Table.Agency)?.Name ?? Table.Agency.Name, Header: setting.Name);
+            draft.Remarks.Refuse(place, "this setting needs a value");
+            draft.Spoil(draft.Root, setting, place);
+        }
+    }
+
+    // "Max overtime minutes" is enough for policy.maxOvertimeMinutes.
+    private static Column? SettingNamed(string name) => Column.KeyOf(name) is var key
+        && Table.Settings.Where(setting => setting.Path.Index().Any(step => Column.KeyOf(string.Concat(setting.Path[step.Index..])) == key))
+            .ToList() is [var only] ? only : null;
+
+    /// <param name="placeField">The field that names the record's location.</param>
+    private List<Part> ReadRecords(Table table, string? placeField = null) => Rows(table).ConvertAll(row =>
+    {
+        var part = draft.Add(draft.Root, table.Name, row);
+        if (placeField is not null && Table.Place.Any(column => row[column].Text.Length > 0))
+        {
+            var named = row[table.Find(placeField)!].Text;
+            part.Json[placeField] = AddPlace(row, named.Length > 0 ? named : $"{table.Item}-{row[table.Columns[0]].Text}");
+        }
+
+        return draft.Fill(part, row, table.Columns.Except(Table.Place));
+    });
+
+    private string AddPlace(TableRow row, string id)
+    {
+        var location = draft.Add(draft.Root, Table.Locations.Name, row);
+        location.Json["id"] = id;
+        draft.Fill(location, row, Table.Place);
+
+        // People who live together give the same place twice.
+        if (_locations.Any(known => known.Id == id && JsonNode.DeepEquals(known.Json, location.Json)))
+        {
+            location.Json.Parent!.AsArray().Remove(location.Json);
+        }
+        else
+        {
+            _locations.Add(location);
+        }
+
+        return id;
+    }
+
+    /// <summary>For an unknown owner, a part outside the document, so that the row's other cells are still read.</summary>
+    private Part Owner(TableRow row, Column column, Dictionary<string, Part> known)
+    {
+        var id = row[column].Text;
+        if (id.Length == 0)
+        {
+            row.RefuseEmpty(column, draft.Remarks);
+        }
+        else if (!known.ContainsKey(id))
+        {
+            draft.Remarks.Refuse(row.PlaceOf(column), $"there is no {column.Name} {Spelling.Quote(id)}{Spelling.Hint(id, known.Keys)}");
+        }
+
+        return known.GetValueOrDefault(id) ?? new([], "unknown");
+    }
+
+    private void ReadCare(Dictionary<string, Part> patients)
+    {
+        Dictionary<string, Part> classes = [];
+        Dictionary<(Part Owner, string Id), (Part Care, TableRow Row)> items = [];
+        foreach (var row in Rows(Table.Care).OrderBy(row => row[Table.Person].Text is not ("" or "1")))
+        {
+            var owner = row[Table.OfClass].Text.Length > 0 ? ClassOf(row, classes) : Owner(row, Table.OfPatient, patients);
+            if (row[Table.OfClass].Text.Length > 0 && Table.Care.Columns[2..].All(column => row[column].Text.Length == 0))
+            {
+                continue;
+            }
+
+            var key = (owner, row[Table.CareItem[0]].Text);
+            var person = row[Table.Person] is { Text.Length: > 0 } cell
+                ? (int?)draft.Read(Table.Person, cell, row.PlaceOf(Table.Person), row.DecimalMark)
+                : 1;
+            if (person == 1)
+            {
+                items[key] = (draft.Fill(draft.Add(owner, "care", row), row, Table.CareItem), row);
+            }
+
+            if (items.TryGetValue(key, out var item) && person == (item.Care.Json["staff"]?.AsArray().Count ?? 0) + 1)
+            {
+                draft.Fill(draft.Add(item.Care, "staff", row), row, Table.Slot);
+                RefuseDifferences(row, item.Row);
+            }
+            else if (person is not null)
+            {
+                draft.Remarks.Refuse(row.PlaceOf(Table.Person), $"needs a row for person {person - 1} of the same care above it");
+            }
+        }
+    }
+
+    private Part ClassOf(TableRow row, Dictionary<string, Part> classes)
+    {
+        var id = row[Table.OfClass].Text;
+        if (row[Table.OfPatient].Text.Length > 0)
+        {
+            draft.Remarks.Refuse(row.PlaceOf(Table.OfClass), "care belongs to a patient or to a class, not to both");
+        }
+
+        if (!classes.TryGetValue(id, out var known))
+        {
+            classes[id] = known = draft.Add(draft.Root, "classes", row);
+            (known.Json["id"], known.Json["care"]) = (id, new JsonArray());
+        }
+
+        return known;
+    }
+
+    private void RefuseDifferences(TableRow row, TableRow first)
+    {
+        foreach (var column in Table.CareItem.Where(column => row[column].Text.Length > 0 && row[column] != first[column]))
+        {
+            draft.Remarks.Refuse(row.PlaceOf(column), $"differs from row {first.Place.Row}, which is the same visit; leave it empty");
+        }
+    }
+}
