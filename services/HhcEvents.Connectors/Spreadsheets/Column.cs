@@ -11,6 +11,8 @@ internal sealed partial record Column(string[] Path, Type Type, bool IsRequired 
 {
     public string Name { get; } = string.Join('.', Path);
 
+    public string Key { get; } = KeyOf(string.Concat(Path));
+
     public string Header { get; } = WordStart().Replace(string.Join(' ', Path), " ").ToLowerInvariant();
 
     public static Column[] Of<T>(params string[] except) => [.. Of(typeof(T), [], except)];

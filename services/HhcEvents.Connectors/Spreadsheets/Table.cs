@@ -58,7 +58,7 @@ internal sealed record Table(string Name, string Item, Column[] Columns)
             "window" => "windows",
             var other => other == Item ? "id" : other,
         };
-        return Columns.FirstOrDefault(column => Column.KeyOf(column.Name) is var own && (key == own || key == Item + own || key == $"{own}id"));
+        return Columns.FirstOrDefault(column => key == column.Key || key == Item + column.Key || key == $"{column.Key}id");
     }
 
     private static Column Text(string name) => new([name], typeof(string));

@@ -26,7 +26,7 @@ internal static partial class Lists
     }
 
     public static string Quote(string item) =>
-        item.AsSpan().ContainsAny(",;|<:=\"") || item != item.Trim() ? $"\"{item.Replace("\"", "\"\"")}\"" : item;
+        item.Any(",;|<:=\"".Contains) || item != item.Trim() ? $"\"{item.Replace("\"", "\"\"")}\"" : item;
 
     public static string Unquote(string item) => item is ['"', .. var inner, '"'] ? inner.Replace("\"\"", "\"") : item;
 

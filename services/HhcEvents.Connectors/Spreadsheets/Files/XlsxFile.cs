@@ -33,10 +33,7 @@ internal static class XlsxFile
             {
                 foreach (var (column, cell) in cells.Index().Where(cell => cell.Item.Text.Length > 0))
                 {
-                    // The library takes one leading apostrophe for the mark of a text cell.
-                    page.Cell(row + 1, column + 1).Value = cell.Number is { } number ? number
-                        : cell.Text.StartsWith('\'') ? $"'{cell.Text}"
-                        : cell.Text;
+                    page.Cell(row + 1, column + 1).Value = ValueOf(cell);
                 }
             }
         }
@@ -45,6 +42,16 @@ internal static class XlsxFile
         workbook.SaveAs(bytes);
         return bytes.ToArray();
     }
+
+    private static XLCellValue ValueOf(Cell cell) => cell switch
+    {
+        // A workbook keeps 15 digits of a number. One that has more survives only as text.
+        { Number: { } number } when number.ToString("G15", CultureInfo.InvariantCulture) == cell.Text => number,
+
+        // The library takes one leading apostrophe for the mark of a text cell.
+        { Text: ['\'', ..] } => $"'{cell.Text}",
+        _ => cell.Text,
+    };
 
     private static XLWorkbook? Open(NamedFile file, Remarks remarks)
     {

@@ -1,0 +1,139 @@
+using System.IO.Compression;
+using System.Text;
+using ClosedXML.Excel;
+using HhcEvents.Connectors.Spreadsheets;
+using HhcEvents.Connectors.Spreadsheets.Cells;
+using HhcEvents.Connectors.Spreadsheets.Files;
+using NodaTime;
+
+namespace HhcEvents.Connectors.Tests.Spreadsheets;
+
+public sealed class ImportTests
+{
+    private const string People = "id,name,skills\nc1,Zoë Müller,nurse\nc2,Ida,aide\n";
+
+    [Fact]
+    public void Rows_give_their_own_places_and_a_second_row_gives_a_second_caregiver()
+    {
+        var (agency, patient) = (Riverside.Document, Riverside.Document.Patients[1]);
+
+        var home = agency.Locations.Single(place => place.Id == patient.Location);
+        Assert.Equal((41.585, -93.652, "2 Example Street"), (home.Lat, home.Lon, home.Address));
+        Assert.Equal([45, 45], Assert.Single(patient.Care).Staff.Select(slot => slot.Minutes));
+        Assert.Equal(new(new(10, 0), new(12, 0)), Assert.Single(patient.Care[0].Windows));
+    }
+
+    [Theory]
+    [InlineData("utf-8", ",", "\r\n")]
+    [InlineData("utf-16", "\t", "\r\n")]
+    [InlineData("utf-16BE", ";", "\r")]
+    [InlineData("windows-1252", ";", "\n")]
+    public void A_table_reads_the_same_however_it_is_saved(string encodingName, string delimiter, string lineEnd)
+    {
+        var encoding = CodePages.Named(encodingName) ?? Encoding.GetEncoding(encodingName);
+        var messy = People.Replace("id,name,skills\n", "Our staff,,\n\n Caregiver ID ,NAME,Skills (any),Notes\n,,\n");
+        var text = messy.Replace(",", delimiter).Replace("\n", lineEnd);
+
+        var reading = Riverside.Read(new(), new NamedFile("caregivers.csv", [.. encoding.Preamble, .. encoding.GetBytes(text)]));
+
+        Assert.Equal(Riverside.Read(("caregivers", People)).Valid().Json(), reading.Valid().Json());
+        Assert.Equal(encodingName == "windows-1252" ? 1 : 0, reading.Warnings.Count);
+    }
+
+    [Theory]
+    [InlineData("windows-1251", "Мария")]
+    [InlineData("windows-1250", "Michał")]
+    public void Another_code_page_is_asked_for_at_the_cell_that_shows_it(string name, string person)
+    {
+        var codePage = CodePages.Named(name)!;
+        var file = new NamedFile("caregivers.csv", codePage.GetBytes(People.Replace("Zoë Müller", person)));
+
+        Assert.StartsWith("caregivers.csv, row 2, column B", Assert.Single(Riverside.Read(new(), file).Errors).ToString());
+        Assert.Equal(person, Riverside.Read(new(codePage), file).Valid().Caregivers[0].Name);
+    }
+
+    [Fact]
+    public void The_order_of_a_date_comes_from_another_date_or_from_the_option()
+    {
+        var unclear = new NamedFile("leave.csv", "caregiver,from,until\nc1,01/02/2027,03/04/2027"u8.ToArray());
+
+        Assert.Equal(["B", "C"], Riverside.Read(new(), unclear).Errors.Select(error => error.Column));
+        Assert.Equal(new(2027, 1, 2), FirstDay(Riverside.Read(new(Dates: DateOrder.Mdy), unclear)));
+        Assert.Equal(new(2027, 2, 1), FirstDay(Riverside.Read(("leave", "caregiver,from,until\nc1,01/02/2027,14/02/2027"))));
+
+        static LocalDate FirstDay(TableReading reading) => reading.Valid().Caregivers[0].Leave[0].From;
+    }
+
+    [Fact]
+    public void Errors_of_cells_and_of_rules_are_listed_together_where_they_are()
+    {
+        var reading = Riverside.Read(
+            ("agency", Riverside.Text("agency") + "Max overtime minutes,-5\n"),
+            ("shifts", "id,start\nday,8:00\nlate,soon"),
+            ("caregivers", "id,skils\nc1\nc2\nc1"),
+            ("roster", "caregiver,shift,days\n\nc9,day,Mon\nc1,dya,Mon,extra"),
+            ("care", Riverside.Text("care") + "p3,foot,,aide,30,Mon,,9ish\np3,hoist,2,aide,30,,,"));
+
+        Assert.Equal(
+            [
+                "agency.csv 6 B", "shifts.csv 1 ", "shifts.csv 3 B", "caregivers.csv 1 B", "caregivers.csv 4 A",
+                "roster.csv 3 A", "roster.csv 4 D", "roster.csv 4 B", "care.csv 6 H", "care.csv 7 C",
+            ],
+            reading.Errors.Select(error => $"{error.Sheet} {error.Row} {error.Column}"));
+        Assert.Contains(reading.Errors, error => error.Message == "\"c1\" is already the id of row 2 of caregivers.csv");
+    }
+
+    [Theory]
+    [InlineData("patiens", "id\np1", "did you mean \"patients\"")]
+    [InlineData("caregivers", "id,name\nc1,\"Ida\nc2,Bo\n", "row 2: opens a quotation mark")]
+    [InlineData("leave", "c1,2027-01-11,2027-01-12", "has no header row")]
+    [InlineData("leave", "PK\u0003\u0004cut", "is damaged")]
+    [InlineData("travel", "from,office-main\noffice-main,0", "no column for the location \"patient-p1\"")]
+    public void A_table_that_would_be_misread_is_refused(string table, string text, string cause) =>
+        Assert.Contains(cause, Riverside.Read((table, text)).Errors[0].ToString());
+
+    [Fact]
+    public void A_workbook_with_real_dates_and_times_is_read_from_a_zip()
+    {
+        using var workbook = new XLWorkbook();
+        workbook.AddWorksheet("Shifts").FirstCell().InsertData(new object[][]
+        {
+            ["Id", "Start", "End"], ["day", TimeSpan.FromHours(7.5), 0.75],
+        });
+        workbook.AddWorksheet("Leave").Cell("B3").InsertData(new object[][]
+        {
+            ["Caregiver", "From", "Until"], ["c1", new DateTime(2027, 2, 1), new DateTime(2027, 2, 3)],
+        });
+        using var packed = new MemoryStream();
+        using (var zip = new ZipArchive(packed, ZipArchiveMode.Create))
+        {
+            using var saved = new MemoryStream();
+            workbook.SaveAs(saved);
+            using var entry = zip.CreateEntry("ours/hours.xlsx").Open();
+            entry.Write(saved.ToArray());
+        }
+
+        var agency = Riverside.Read(new(), new NamedFile("shifts.zip", packed.ToArray())).Valid();
+
+        Assert.Equal((new(7, 30), new(18, 0)), (agency.Shifts[0].Start, agency.Shifts[0].End));
+        Assert.Equal(new(2027, 2, 3), agency.Caregivers[0].Leave[0].Until);
+    }
+
+    [Fact]
+    public void No_damage_to_a_table_crashes_the_reader()
+    {
+        string[] tables = ["agency", "shifts", "caregivers", "roster", "patients", "care"];
+        string[] noise = ["", ",", ";", "\"", "\n", "-", ":", "\0", "99999999999", "٣", "[", "'", " "];
+        for (var seed = 0; seed < 200; seed++)
+        {
+            var random = new Random(seed);
+            var table = tables[seed % tables.Length];
+            var text = Riverside.Text(table);
+            var at = random.Next(text.Length - 3);
+
+            var reading = Riverside.Read((table, text.Remove(at, random.Next(4)).Insert(at, random.GetItems(noise, 1)[0])));
+
+            Assert.NotEqual(reading.Document is null, reading.Errors.Count == 0);
+        }
+    }
+}
