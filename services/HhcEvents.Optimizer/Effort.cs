@@ -14,6 +14,9 @@ internal sealed record Effort(TimeSpan TimeLimit)
     /// <summary>Searches that run side by side, each on its own thread.</summary>
     public int Lanes { get; init; } = 1;
 
+    /// <summary>Lets a long search end by recombining the routes that it has met.</summary>
+    public bool Recombine { get; init; } = true;
+
     /// <summary>Ends the search early. It then returns its best plan so far, and does not throw.</summary>
     public CancellationToken Interrupt { get; init; }
 

@@ -68,6 +68,10 @@ public sealed record Travel
 
     /// <summary>Speed along the great circle, for the pairs that the matrix does not cover.</summary>
     public double KilometresPerHour { get; init; } = 30;
+
+    public ModeFactors ModeFactors { get; init; } = new();
+
+    public IReadOnlyList<SlowHours> SlowHours { get; init; } = [];
 }
 
 public sealed record Office

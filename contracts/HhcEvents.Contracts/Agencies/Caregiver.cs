@@ -21,6 +21,9 @@ public sealed record Caregiver
     /// <summary>The districts that they serve. Empty is all of them.</summary>
     public IReadOnlyList<string> Districts { get; init; } = [];
 
+    /// <summary>By car, unless given.</summary>
+    public TravelMode? TravelMode { get; init; }
+
     public IReadOnlyList<RosterEntry> Roster { get; init; } = [];
 
     public IReadOnlyList<Leave> Leave { get; init; } = [];

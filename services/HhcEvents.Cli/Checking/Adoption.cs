@@ -85,20 +85,12 @@ internal sealed class Adoption(Situation situation)
             var from = stops.LastOrDefault()?.Location ?? route.Base;
             var to = _agency.Patients.GetValueOrDefault(stop.Patient)?.Location ?? "";
             var (start, end) = (Minute.Nearest(stop.Start.ToInstant()), Minute.Nearest(stop.End.ToInstant()));
-            var leaves = start - Way(from, to);
+            var leaves = start - _agency.PaceOf(route.Caregiver).WayIfAny(from, to, start);
             stops.Add(new Stop(_ours[claim], stop.Slot, stop.Patient, stop.Care, to, _days[claim], leaves, start, end));
         }
 
         return new Route(route.Caregiver, route.Date, route.Shift, route.Kind, route.Base, [.. stops]);
     }
-
-    // The audit names an unknown place or a missing road.
-    private int Way(string from, string to) =>
-        _agency.Travel.Knows(from)
-            && _agency.Travel.Knows(to)
-            && _agency.Travel.Between(from, to) is < TravelTimes.Unreachable and var minutes
-            ? minutes
-            : 0;
 
     private readonly record struct Claim(string Visit, string Patient, string Care);
 }

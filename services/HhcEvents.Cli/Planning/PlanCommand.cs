@@ -45,6 +45,11 @@ internal static class PlanCommand
     private static int Run(AgencyState state, Effort effort, bool exact, bool withBounds)
     {
         var situation = state.Situation;
+        if (exact && !ExactPlanner.CanTime(situation.Agency.Document))
+        {
+            return Exit.Refuse("--exact knows only travel by car at one pace: remove travelMode and slowHours");
+        }
+
         if (exact && !ExactPlanner.CanModel(situation))
         {
             return Exit.Refuse($"too large for --exact, with over {ExactPlanner.MostLegs} possible legs; try --bounds");

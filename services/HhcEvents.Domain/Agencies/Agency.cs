@@ -7,6 +7,8 @@ namespace HhcEvents.Domain.Agencies;
 /// <summary>A valid agency document, indexed for look-up.</summary>
 internal sealed class Agency
 {
+    private readonly Pace?[] _paces = new Pace?[Enum.GetValues<TravelMode>().Length];
+
     public Agency(AgencyDocument document)
         : this(
             document,
@@ -56,6 +58,13 @@ internal sealed class Agency
 
         var travel = changed.Locations.Count == Travel.Count ? Travel : new TravelTimes(changed.Locations, changed.Travel, Travel);
         return new Agency(changed, travel, Calendar);
+    }
+
+    /// <summary>External nurses drive.</summary>
+    public Pace PaceOf(string? caregiver)
+    {
+        var mode = (caregiver is null ? null : Caregivers.GetValueOrDefault(caregiver))?.TravelMode ?? TravelMode.Car;
+        return _paces[(int)mode] ??= new Pace(this, mode);
     }
 
     public static bool IsOnLeave(Caregiver caregiver, LocalDate date) =>

@@ -22,9 +22,28 @@ internal static class PlaceRules
         root["offices"].EachWithId(agency.Offices, office => office.Id, AgencyLimits.Offices, (at, office) =>
             at["location"].Names(office.Location, known.Locations, "location"));
         root["travel"]["kilometresPerHour"].Between(agency.Travel.KilometresPerHour, 1, 200);
+        CheckPaces(root["travel"], agency.Travel);
         if (agency.Travel.Minutes is { } matrix)
         {
             CheckMatrix(root["travel"]["minutes"], matrix, agency.Locations.Count);
+        }
+    }
+
+    private static void CheckPaces(Field at, Travel travel)
+    {
+        at["modeFactors"]["bicycle"].Between(travel.ModeFactors.Bicycle, 1, 20);
+        at["modeFactors"]["foot"].Between(travel.ModeFactors.Foot, 1, 20);
+        at["slowHours"].Each(travel.SlowHours, CheckSlowHours, most: 48);
+
+        void CheckSlowHours(Field entry, SlowHours slow)
+        {
+            entry["factor"].Between(slow.Factor, 1, 10);
+            entry["until"].Require(slow.From < slow.Until, "must be later than \"from\" on the same day");
+            entry.Require(
+                !travel.SlowHours.TakeWhile(other => !ReferenceEquals(other, slow)).Any(other =>
+                    other.From < slow.Until && slow.From < other.Until
+                    && (other.Days is null || slow.Days is null || other.Days.Intersect(slow.Days).Any())),
+                "overlaps earlier slow hours");
         }
     }
 

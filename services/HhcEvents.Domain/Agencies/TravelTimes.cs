@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using HhcEvents.Contracts.Agencies;
 
 namespace HhcEvents.Domain.Agencies;
@@ -11,6 +12,7 @@ internal sealed class TravelTimes
     private const double EarthRadiusKilometres = 6371;
 
     private readonly Dictionary<string, int> _places;
+    private readonly ConcurrentDictionary<double, TravelTimes> _slower = new();
 
     public TravelTimes(IReadOnlyList<Location> locations, Travel travel)
         : this(locations, travel, null)
@@ -37,6 +39,12 @@ internal sealed class TravelTimes
         }
     }
 
+    private TravelTimes(TravelTimes byCar, double factor)
+    {
+        (Count, _places) = (byCar.Count, byCar._places);
+        Matrix = Array.ConvertAll(byCar.Matrix, minutes => Whole(minutes * factor));
+    }
+
     public int Count { get; }
 
     /// <summary>Row by row, in the order of <see cref="PlaceOf"/>. The search reads it in place.</summary>
@@ -49,6 +57,9 @@ internal sealed class TravelTimes
         var narrowing = Math.Cos(double.DegreesToRadians(a.Lat)) * Math.Cos(double.DegreesToRadians(b.Lat));
         return 2 * EarthRadiusKilometres * Math.Asin(Math.Min(1, Math.Sqrt((north * north) + (narrowing * east * east))));
     }
+
+    public TravelTimes Slower(double factor) =>
+        factor == 1 ? this : _slower.GetOrAdd(factor, static (by, times) => new TravelTimes(times, by), this);
 
     public bool Knows(string location) => _places.ContainsKey(location);
 

@@ -35,14 +35,17 @@ internal sealed class PlanView
 
     private Tour Join(Route route)
     {
-        var travel = Agency.Travel;
+        var pace = Agency.PaceOf(route.Caregiver);
+        var travel = pace.Times;
         var tour = new Tour(route, Agency);
         var home = Place(route.Base);
         var here = home;
         foreach (var (index, stop) in route.Stops.Index())
         {
             var there = Place(stop.Location);
-            var booking = new Booking(tour, stop, Way(here, there) ?? Math.Max(0, stop.Start - stop.Leaves));
+            var usual = Way(here, there) ?? Math.Max(0, stop.Start - stop.Leaves);
+            var booking = new Booking(tour, stop, pace.Way(usual, stop.Start));
+            tour.TravelMinutes += Tour.Driven(usual);
             if (Teams.TryGetValue(stop.Visit, out var team) && (uint)stop.Slot < team.Slots.Length)
             {
                 booking.Team = team;
@@ -53,7 +56,9 @@ internal sealed class PlanView
             here = there;
         }
 
-        tour.WayHome = Way(here, home) ?? 0;
+        var (free, homeward) = (tour.Last.Stop.End, Way(here, home) ?? 0);
+        tour.WayHome = homeward < TravelTimes.Unreachable ? pace.Arrival(free, homeward) - free : homeward;
+        tour.TravelMinutes += Tour.Driven(homeward);
         return tour;
 
         // The past can name a place that the agency has since removed.
@@ -85,7 +90,8 @@ internal sealed class Tour(Route route, Agency agency)
 
     public bool IsAllPast => Array.TrueForAll(Bookings, booking => booking.IsPast);
 
-    public int TravelMinutes => Bookings.Sum(booking => Driven(booking.Way)) + Driven(WayHome);
+    /// <summary>Without the delay of slow hours.</summary>
+    public int TravelMinutes { get; set; }
 
     public int WorkMinutes => TravelMinutes + Bookings.Sum(booking => booking.Stop.End - booking.Stop.Start);
 
@@ -105,7 +111,7 @@ internal sealed class Tour(Route route, Agency agency)
     }
 
     // A missing road is reported once, as such, and not again as years of overtime.
-    private static int Driven(int way) => way < TravelTimes.Unreachable ? way : 0;
+    public static int Driven(int way) => way < TravelTimes.Unreachable ? way : 0;
 }
 
 /// <summary>A stop on its route.</summary>

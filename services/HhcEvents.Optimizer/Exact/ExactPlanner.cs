@@ -18,6 +18,10 @@ internal static class ExactPlanner
     /// <summary>A model with more takes gigabytes, and would not be proved anyway.</summary>
     public const int MostLegs = 400_000;
 
+    public static bool CanTime(Contracts.Agencies.AgencyDocument agency) =>
+        agency.Travel.SlowHours.Count == 0
+        && agency.Caregivers.All(caregiver => caregiver.TravelMode is null or Contracts.Agencies.TravelMode.Car);
+
     /// <summary>Whether the model would have at most <see cref="MostLegs"/> legs to choose from.</summary>
     public static bool CanModel(Situation situation)
     {

@@ -12,7 +12,7 @@ internal static class HhcrspSolver
     private const double Ticks = 1000;
 
     // Every visit must be served, however late.
-    private const long UnservedPrice = 1L << 42;
+    private const long UnservedPrice = 1L << 40;
 
     public static HhcrspSolution Solve(HhcrspInstance instance, Effort effort)
     {

@@ -68,10 +68,10 @@ internal sealed class Commitments
             ? (fault.Caregiver, fault.Date) == (held.Route.Caregiver, held.Route.Date)
             : fault.Visit == held.Stop.Visit && (fault.Caregiver ?? held.Route.Caregiver) == held.Route.Caregiver);
 
-    /// <summary>Service and travel, the way home included.</summary>
-    public int Work(string routeBase, Stop[] stops)
+    /// <summary>The service and travel of a route's fixed stops, the way home included.</summary>
+    public int FixedWork(Route route)
     {
-        var travel = _scope.Situation.Agency.Travel;
+        var (travel, routeBase, stops) = (_scope.Situation.Agency.PaceOf(route.Caregiver).Times, route.Base, FixedOn(route.Key()));
         var (work, here) = (0, routeBase);
         foreach (var stop in stops)
         {

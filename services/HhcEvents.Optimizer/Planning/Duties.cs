@@ -1,6 +1,7 @@
 using HhcEvents.Contracts.Plans;
 using HhcEvents.Domain.Agencies;
 using HhcEvents.Domain.Plans;
+using HhcEvents.Domain.Time;
 using HhcEvents.Optimizer.Search.Model;
 using NodaTime;
 
@@ -24,6 +25,8 @@ internal sealed class Duties(Scope scope, Tariff tariff, Commitments commitments
         BegunSkills = posting.Begun.Aggregate(UInt128.Zero, (skills, stop) => skills | SkillsOf(stop)),
         Break = BreakOwed(posting),
         Absences = Absences(posting),
+        Travel = posting.Caregiver?.TravelMode is null ? null : TravelMatrix.Of(_agency.PaceOf(posting.Who).Times.Matrix, _agency.Travel.Count),
+        Rushes = Rushes(posting),
         Prices = posting.Kind switch
         {
             RouteKind.External => posting.Published is { TakenOver: true } ? tariff.External(capSkills: false) : _cappedExternal,
@@ -67,9 +70,16 @@ internal sealed class Duties(Scope scope, Tariff tariff, Commitments commitments
         var cannotBeDue = posting.Begun is [var first, ..]
             ? first.Start >= starts.From || posting.Begun[^1].End > starts.Until
             : posting.Hours.From >= starts.From || posting.Hours.Until <= starts.Until;
-        return cannotBeDue || Breaks.Find(posting.Begun, starts, rule.Minutes, _agency.Travel) is not null
+        return cannotBeDue || Breaks.Find(posting.Begun, starts, rule.Minutes, _agency.PaceOf(posting.Who)) is not null
             ? null
             : new BreakWindow(starts.From.SinceEpoch, starts.Until.SinceEpoch, rule.Minutes);
+    }
+
+    private Rush[] Rushes(Posting posting)
+    {
+        var from = Minute.Max(posting.Hours.From, _agency.Calendar.Midnight(posting.Date.PlusDays(-1)));
+        return [.. _agency.PaceOf(posting.Who).SlowDuring(new(from, posting.Hours.Until + 1))
+            .Select(slow => new Rush(slow.Hours.From.SinceEpoch, slow.Hours.Until.SinceEpoch, slow.Percent))];
     }
 
     private Closure[] Absences(Posting posting)

@@ -141,7 +141,9 @@ internal sealed class Postings(Scope scope, Commitments commitments)
     }
 
     private Minute Back(Route? route, Stop? last) =>
-        route is null || last is null ? default : last.End + _agency.Travel.Between(last.Location, route.Base);
+        route is not null && last is not null && _agency.PaceOf(route.Caregiver) is var pace
+            ? pace.Arrival(last.End, Math.Min(pace.Times.Between(last.Location, route.Base), NodaConstants.MinutesPerDay))
+            : default;
 
     // An overrun on one shift can reach into the caregiver's next.
     private Minute BackFromEarlierShift(Posting posting)

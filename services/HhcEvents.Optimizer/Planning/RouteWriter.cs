@@ -59,7 +59,7 @@ internal sealed class RouteWriter(Formulation formulation, Solution solution, in
         {
             if (_visitOf[formulation.Problem.Nodes[node].Option] is { } visit)
             {
-                stops.Add(StopOf(node, visit, stops.LastOrDefault()?.Location ?? home));
+                stops.Add(StopOf(node, visit, stops.LastOrDefault()?.Location ?? home, _agency.PaceOf(posting.Who)));
             }
         }
 
@@ -75,10 +75,10 @@ internal sealed class RouteWriter(Formulation formulation, Solution solution, in
         return written.Equals(posting.Published) ? posting.Published : written;
     }
 
-    private Stop StopOf(int node, Visit visit, string from)
+    private Stop StopOf(int node, Visit visit, string from, Pace pace)
     {
         var (origin, start) = (formulation.Origins[node], new Minute(starts[node]));
-        var leaves = origin.Held is { Grip: Grip.UnderWay } held ? held.Stop.Leaves : start - _agency.Travel.Between(from, visit.Location);
+        var leaves = origin.Held is { Grip: Grip.UnderWay } held ? held.Stop.Leaves : start - pace.Way(from, visit.Location, start);
         var end = start + formulation.Problem.Nodes[node].Duration;
         return new Stop(visit.Id, origin.Slot, visit.Patient, visit.Care.Id, visit.Location, origin.Day, leaves, start, end);
     }
@@ -91,12 +91,13 @@ internal sealed class RouteWriter(Formulation formulation, Solution solution, in
             return route with { Stops = [.. stops], Break = null };
         }
 
+        var pace = _agency.PaceOf(route.Caregiver);
         var hours = _agency.Calendar.BreakStarts(route.Date, shift, rule);
         var isDue = stops[0].Start < hours.From && stops[^1].End > hours.Until;
-        var found = isDue ? Breaks.Find(stops, hours, rule.Minutes, _agency.Travel) : null;
+        var found = isDue ? Breaks.Find(stops, hours, rule.Minutes, pace) : null;
         if (found is ({ From: var rests }, { } index) && index >= begun)
         {
-            var leaves = rests - _agency.Travel.Between(stops[index - 1].Location, stops[index].Location);
+            var leaves = rests - pace.Way(stops[index - 1].Location, stops[index].Location, stops[index].Start);
             var isAway = formulation.Commitments.Absences[route.Caregiver].Any(new TimeRange(leaves, stops[index].End).Overlaps);
             stops[index] = leaves >= _situation.Now && !isAway ? stops[index] with { Leaves = leaves } : stops[index];
         }

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using HhcEvents.Domain.Auditing;
 using HhcEvents.Domain.Plans;
 using HhcEvents.Optimizer.Search;
+using HhcEvents.Optimizer.Search.Recombination;
 using HhcEvents.Optimizer.Timing;
 using NodaTime;
 
@@ -45,22 +46,34 @@ internal static class Scheduler
 
     private static Plan Search(Scope scope, Effort effort)
     {
-        // The final timing and the audit come after the search, and within the same limit.
-        var afterwards = TimeSpan.FromMilliseconds(100 + (0.1 * scope.Situation.Visits.Count));
-        var limit = effort.TimeLimit - TimeSpan.FromTicks(Math.Min(afterwards.Ticks, effort.TimeLimit.Ticks / 4));
-        var draft = Draft.Of(scope, effort with { TimeLimit = limit });
-        if (draft.Formulation.Problem is { WaitingRate: > 0, Stops: <= MostStopsToAppraise })
+        var draft = Draft.Of(scope, effort);
+        var (solver, problem) = (draft.Solver, draft.Formulation.Problem);
+        if (problem is { WaitingRate: > 0, Stops: <= MostStopsToAppraise })
         {
             // The search prices each route's waiting alone, as if the routes that share its visits would give way.
-            draft.Solver.TrueObjective = StartTimes.Objective;
+            solver.TrueObjective = StartTimes.Objective;
         }
 
+        // Recombination and the final timing come after the annealing, and within the same limit.
+        var recombiner = scope.Purpose == Purpose.FirstPlan && Recombiner.Pays(problem, effort) ? new Recombiner(solver) : null;
+        var forRecombining = recombiner is null ? TimeSpan.Zero : effort.TimeLimit / 25;
+        var forTiming = TimeSpan.FromMilliseconds(Math.Min(150 + (0.1 * problem.Stops), effort.TimeLimit.TotalMilliseconds / 4));
+        solver.Spare = forRecombining + forTiming;
+        solver.Anneal([.. draft.Stops], CoolingFor(draft), effort.Iterations);
+        if (!effort.Interrupt.IsCancellationRequested)
+        {
+            recombiner?.Recombine(effort.Iterations is null ? forRecombining : effort.TimeLimit);
+        }
+
+        return Complete(scope.Situation, draft.Routes());
+    }
+
+    private static Cooling CoolingFor(Draft draft)
+    {
         var scale = Math.Max(draft.Solver.TravelPerStop(), draft.Formulation.Tariff.Push);
-        var cooling = scope.Purpose == Purpose.FirstPlan
+        return draft.Formulation.Scope.Purpose == Purpose.FirstPlan
             ? new Cooling(Knob.Of("T0", 4) * scale, Knob.Of("T1", 0.07) * scale, Knob.Of("STEER", 0.5))
             : new Cooling(0.3 * scale, 0.03 * scale);
-        draft.Solver.Anneal([.. draft.Stops], cooling, effort.Iterations);
-        return Complete(scope.Situation, draft.Routes());
     }
 
     private static Plan Complete(Situation situation, List<Route> working)

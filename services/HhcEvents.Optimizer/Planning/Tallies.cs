@@ -85,8 +85,7 @@ internal sealed class Tallies
     }
 
     private int FixedWork(Caregiver caregiver, DateInterval dates) =>
-        _routes[caregiver.Id].Where(route => dates.Contains(route.Date))
-            .Sum(route => _commitments.Work(route.Base, _commitments.FixedOn(route.Key())));
+        _routes[caregiver.Id].Where(route => dates.Contains(route.Date)).Sum(_commitments.FixedWork);
 
     private int RosteredMinutes(Caregiver caregiver, DateInterval dates) =>
         dates.Where(_situation.Days.Contains)

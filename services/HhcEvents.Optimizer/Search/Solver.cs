@@ -13,6 +13,8 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
     // Cooling any slower than this gains less than starting again does.
     private static readonly double MostStepsPerStop = Knob.Of("MOST", 3000);
 
+    private const double NearlyCool = 0.65;
+
     private Lane[] _lanes = [];
 
     /// <summary>Construct the first solution here. After <see cref="Anneal"/>, it holds the best.</summary>
@@ -22,6 +24,12 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
 
     /// <summary>For a problem whose cost the search can only bound: see <see cref="Appraisal"/>.</summary>
     public Func<Solution, long>? TrueObjective { get; set; }
+
+    /// <summary>Time that the annealing leaves for what comes after it.</summary>
+    public TimeSpan Spare { get; set; }
+
+    /// <summary>Is shown each lane's solution after each of the last rounds.</summary>
+    public Action<Solution>? OnNearlyCool { get; set; }
 
     /// <summary>What the solution pays for travel per stop: the scale of a typical move.</summary>
     public double TravelPerStop()
@@ -47,7 +55,7 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
         }
 
         _lanes = [.. Enumerable.Range(0, effort.Lanes).Select(NewLane)];
-        var budget = new Budget(effort, clock, steps);
+        var budget = new Budget(effort with { TimeLimit = effort.TimeLimit - Spare }, clock, steps);
         var split = Knob.Of("SPLIT", 1) == 0 ? null : DaySplit.Of(problem, seeds, _lanes.Length);
         foreach (var round in Rounds(cooling, budget).TakeWhile(_ => !budget.IsSpent))
         {
@@ -90,7 +98,8 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
     private void RunAbreast(Round round, Budget budget, int[] seeds)
     {
         InParallel(lane => _lanes[lane].Run(round, budget, seeds, days: ulong.MaxValue));
-        if (round.CooledFrom >= Knob.Of("SYNC", 0))
+        Show(round);
+        if (round.CooledFrom >= Knob.Of("SYNC", 0.4))
         {
             AllFollow(_lanes.MinBy(Objective)!);
         }
@@ -100,6 +109,7 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
     {
         var hands = split.Deal(_lanes.Length, Bench.Dice);
         InParallel(lane => _lanes[lane].Run(round, budget, split.SeedsOn(hands[lane]), hands[lane]));
+        Show(round);
         var winners = _lanes.Zip(hands).GroupBy(lane => lane.Second, lane => lane.First).ToList();
         var gathering = winners[0].MinBy(Objective)!;
         foreach (var hand in winners.Skip(1))
@@ -109,6 +119,14 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
 
         gathering.Bench.KeepIfBest();
         AllFollow(gathering);
+    }
+
+    private void Show(Round round)
+    {
+        foreach (var lane in round.CooledFrom >= NearlyCool ? _lanes : [])
+        {
+            OnNearlyCool?.Invoke(lane.Solution);
+        }
     }
 
     private void InParallel(Action<int> run)

@@ -82,16 +82,17 @@ internal sealed class StartTimes(Solution solution, DifferenceProgram program, F
         }
     }
 
-    // A stop stays in the window that it is in, and on its side of every absence.
+    // A stop stays in the window that it is in, on its side of every absence, and in or out of a rush.
     private void FreeStops(int route)
     {
         foreach (var stop in solution.StopsOn(route).Where(mayMove))
         {
             var (node, start) = (_problem.Nodes[stop], _links[stop].Start);
             var (earliest, latest) = (node.Opens, node.Closes);
-            var leg = _links[_links[stop].Previous].Leg;
+            var leg = LegTo(stop);
             var absences = _problem.Duties[route].Absences.Select(away => new Closure(away.Closes - node.Duration, away.Reopens + leg));
-            foreach (var closure in node.Closures.Concat(absences))
+            var rushEdges = _problem.Duties[route].Rushes.SelectMany(rush => (Closure[])[new(rush.From - 1, rush.From), new(rush.Until - 1, rush.Until)]);
+            foreach (var closure in node.Closures.Concat(absences).Concat(rushEdges))
             {
                 earliest = start >= closure.Reopens ? Math.Max(earliest, closure.Reopens) : earliest;
                 latest = start <= closure.Closes ? Math.Min(latest, closure.Closes) : latest;
@@ -108,7 +109,7 @@ internal sealed class StartTimes(Solution solution, DifferenceProgram program, F
         foreach (var stop in stops)
         {
             StateStop(stop);
-            variance = buffers.Variance(stop, _links[_links[stop].Previous].Leg, variance);
+            variance = buffers.Variance(stop, LegTo(stop), variance);
             if (stop != stops[^1])
             {
                 StateLeg(stop, variance);
@@ -146,14 +147,15 @@ internal sealed class StartTimes(Solution solution, DifferenceProgram program, F
     {
         ref readonly var link = ref _links[stop];
         var duration = _problem.Nodes[stop].Duration;
-        var lag = duration + link.Leg;
+        var leg = LegTo(link.Next);
+        var lag = duration + leg;
         if (link.BreakFollows)
         {
             var rule = _problem.Duties[link.Route].Break!;
-            var restsFirst = rule.EndIfFrom(link.Start + duration) + link.Leg <= _links[link.Next].Start;
-            var drivenBefore = restsFirst ? 0 : link.Leg;
+            var restsFirst = rule.EndIfFrom(link.Start + duration) + leg <= _links[link.Next].Start;
+            var drivenBefore = restsFirst ? 0 : leg;
             program.Require(Zero, stop, duration + drivenBefore - rule.Latest);
-            program.Require(link.Next, Zero, rule.Earliest + rule.Length + link.Leg - drivenBefore);
+            program.Require(link.Next, Zero, rule.Earliest + rule.Length + leg - drivenBefore);
             lag += rule.Length;
         }
 
@@ -168,7 +170,7 @@ internal sealed class StartTimes(Solution solution, DifferenceProgram program, F
     {
         var (duty, head) = (_problem.Duties[route], _links[_problem.Head(route)]);
         var ready = _problem.Nodes[_problem.Head(route)].Opens;
-        var arrival = head.BreakFollows ? duty.ArrivalAcrossBreak(ready, head.Leg, fromHead: true, toTail: false) : ready + head.Leg;
+        var arrival = head.BreakFollows ? duty.ArrivalAcrossBreak(ready, LegTo(first), fromHead: true, toTail: false) : ready + LegTo(first);
         program.Require(first, Zero, arrival);
         program.Price(first, duty.HasBegun ? 0 : -(_problem.WaitingRate + LengthRate));
     }
@@ -185,9 +187,20 @@ internal sealed class StartTimes(Solution solution, DifferenceProgram program, F
             program.Require(Zero, last, duration - _problem.Duties[route].Break!.Latest);
         }
 
-        foreach (var longest in first == last ? [] : tail.Later)
+        // The way home through a rush is not linear, but it never ends later for beginning sooner.
+        var isRushed = _problem.Duties[route].Rushes.Length > 0;
+        if (isRushed)
         {
-            program.Require(first, last, longest.Lag + untilBack + _links[_problem.Head(route)].Leg);
+            program.Require(Zero, last, -_links[last].Start);
+        }
+
+        foreach (var longest in first == last && !isRushed ? [] : tail.Later)
+        {
+            var (back, lag) = isRushed ? (Zero, _links[_problem.Tail(route)].Start) : (last, untilBack);
+            program.Require(first, back, longest.Lag + lag + LegTo(first));
         }
     }
+
+    private int LegTo(int stop) =>
+        _problem.Duties[_links[stop].Route].Slowed(_links[_links[stop].Previous].Leg, _links[stop].Start);
 }

@@ -54,9 +54,10 @@ internal sealed class Moves(Draft draft, VisitMoved data, Visit visit, RoutedSto
         }
 
         var lag = visit.Care.Staff[_slot].StartsAfter.Min;
+        var pace = _situation.Agency.PaceOf(caregiver);
         var start = before is null
             ? data.Start?.ToMinute()
-            : before.End + _situation.Way(before.Location, visit.Location) - lag;
+            : before.End + pace.WayIfAny(before.Location, visit.Location, before.End) - lag;
         var day = DayOf(start);
         if (!visit.Days.Contains(day))
         {
@@ -161,7 +162,8 @@ internal sealed class Moves(Draft draft, VisitMoved data, Visit visit, RoutedSto
             ? stop
             : stop with
             {
-                Leaves = stop.Start - _situation.Way(place == 0 ? route.Base : ordered[place - 1].Location, stop.Location),
+                Leaves = stop.Start
+                    - _situation.Way(route.Caregiver, place == 0 ? route.Base : ordered[place - 1].Location, stop),
             });
         return route with { Stops = [.. reached], Break = null };
     }

@@ -63,7 +63,7 @@ internal sealed class Reopening(Situation situation)
         var stops = route.Stops.Select(stop => stop.Key() == changed.Key() ? changed : stop);
         foreach (var stop in stops.OrderBy(stop => stop.Start).ThenBy(stop => stop.Status == StopStatus.Planned))
         {
-            var way = situation.Way(begun.Count == 0 ? route.Base : begun[^1].Location, stop.Location);
+            var way = situation.Way(route.Caregiver, begun.Count == 0 ? route.Base : begun[^1].Location, stop);
             if (!stop.HasBegun(situation.Now))
             {
                 ahead.Add(stop);

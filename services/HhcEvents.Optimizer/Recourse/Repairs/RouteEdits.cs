@@ -1,5 +1,4 @@
 using HhcEvents.Contracts.Plans;
-using HhcEvents.Domain.Agencies;
 using HhcEvents.Domain.Plans;
 
 namespace HhcEvents.Optimizer.Recourse.Repairs;
@@ -29,20 +28,14 @@ internal static class RouteEdits
 
             var from = kept.Count == 0 ? route.Base : kept[^1].Location;
             var isRerouted = followsGap && !stop.HasBegun(situation.Now);
-            kept.Add(isRerouted ? stop with { Leaves = stop.Start - situation.Way(from, stop.Location) } : stop);
+            kept.Add(isRerouted ? stop with { Leaves = stop.Start - situation.Way(route.Caregiver, from, stop) } : stop);
             followsGap = false;
         }
 
         return kept.Count == route.Stops.Length ? route : route with { Stops = [.. kept], Break = null };
     }
 
-    /// <summary>Minutes of travel. A missing road counts as none here: the audit names it.</summary>
-    public static int Way(this Situation situation, string from, string to)
-    {
-        var travel = situation.Agency.Travel;
-        return travel.Knows(from) && travel.Knows(to)
-            && travel.Between(from, to) is var minutes and < TravelTimes.Unreachable
-            ? minutes
-            : 0;
-    }
+    /// <summary>Minutes of travel to a stop at its start.</summary>
+    public static int Way(this Situation situation, string? caregiver, string from, Stop to) =>
+        situation.Agency.PaceOf(caregiver).WayIfAny(from, to.Location, to.Start);
 }

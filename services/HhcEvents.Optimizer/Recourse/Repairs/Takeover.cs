@@ -20,7 +20,7 @@ internal static class Takeover
 
         var office = offices.Contains(route.Base)
             ? route.Base
-            : offices.MinBy(place => situation.Way(place, left[0].Location))!;
+            : offices.MinBy(place => situation.Way(null, place, left[0]))!;
         var nurse = situation.ExternalId(++draft.ExternalsCalled);
         var taken = new Route(nurse, route.Date, null, RouteKind.External, office, [.. Timed(left, office, situation)])
         {
@@ -36,7 +36,7 @@ internal static class Takeover
         var free = situation.Now + situation.Agency.Policy.LeadMinutes;
         foreach (var stop in stops)
         {
-            var way = situation.Way(here, stop.Location);
+            var way = situation.Way(null, here, stop);
             var start = Minute.Max(stop.Start, free + way);
             (here, free) = (stop.Location, start + (stop.End - stop.Start));
             yield return stop with { Leaves = start - way, Start = start, End = free, Reopened = false };

@@ -1,3 +1,5 @@
+using HhcEvents.Domain.Agencies;
+
 namespace HhcEvents.Optimizer.Search.Model;
 
 /// <summary>
@@ -24,6 +26,12 @@ internal sealed class Duty
     /// <summary>Stretches in which the caregiver neither serves nor travels to a stop, in order.</summary>
     public Closure[] Absences { get; init; } = [];
 
+    /// <summary>Its own travel times, if they are not the problem's.</summary>
+    public TravelMatrix? Travel { get; init; }
+
+    /// <summary>In order.</summary>
+    public Rush[] Rushes { get; init; } = [];
+
     /// <summary>The price of using the route, by its number of distinct skills less one. The last repeats.</summary>
     public long[] Prices { get; init; } = [];
 
@@ -42,6 +50,20 @@ internal sealed class Duty
 
     /// <summary>The number of distinct skills on the route bears on a price.</summary>
     public bool CountsSkills => Prices.Length > 1 || Risk != Limits.None;
+
+    /// <summary>Whether a start that is late enough for the stop before can still be ruled out by the leg to it.</summary>
+    public bool HasObstacles => Absences.Length > 0 || Rushes.Length > 0;
+
+    /// <summary>How long a leg really takes when it ends at this time.</summary>
+    public int Slowed(int leg, int arrival)
+    {
+        foreach (var rush in Rushes)
+        {
+            leg = rush.Contains(arrival) ? Pace.Slowed(leg, rush.Percent) : leg;
+        }
+
+        return leg;
+    }
 
     /// <summary>When the caregiver gets to the next node if the break falls on this leg.</summary>
     /// <remarks>
@@ -74,6 +96,12 @@ internal sealed class Duty
             ? Math.Min(arrival - leg, rule.Latest)
             : Math.Max(rule.LastStartToEndBy(arrival - leg), rule.LastStartToEndBy(arrival) - leg);
     }
+}
+
+/// <summary>A leg that ends from the first time on, and before the second, takes this percentage of its usual time.</summary>
+internal readonly record struct Rush(int From, int Until, int Percent)
+{
+    public bool Contains(int time) => From <= time && time < Until;
 }
 
 /// <summary>A break that starts between two times, inclusive.</summary>

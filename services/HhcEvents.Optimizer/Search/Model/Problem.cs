@@ -51,4 +51,6 @@ internal sealed class Problem
     public int DayOf(int stop) => Options[Nodes[stop].Option].Day;
 
     public int Travel(int from, int to) => Matrix[(from * Places) + to];
+
+    public int Travel(int route, int from, int to) => Duties[route].Travel?.Between(from, to) ?? Travel(from, to);
 }

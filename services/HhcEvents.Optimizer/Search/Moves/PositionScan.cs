@@ -8,18 +8,19 @@ namespace HhcEvents.Optimizer.Search.Moves;
 internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours neighbours, Dice dice)
 {
     private const double BlinkChance = 0.25;
-    private const int ManyRoutes = 64;
-    private const int NearbyRoutes = 20;
+    private static readonly int ManyRoutes = (int)Knob.Of("MANY", 64);
+    private static readonly int NearbyRoutes = (int)Knob.Of("NEAR", 20);
     private const int UnusedSparesBeforeTheEnd = 4;
 
     private readonly Problem _problem = solution.Problem;
+    private readonly TravelMatrix _travel = TravelMatrix.Of(solution.Problem.Matrix, solution.Problem.Places);
     private readonly IndexSet _nearby = new(solution.Problem.Duties.Length);
     private readonly IndexSet _barred = new(solution.Problem.People);
     private PositionList _found = null!;
     private Node _node = null!;
     private int _stop;
     private int _opens;
-    private int _closes;
+    private int _lastWorthwhileStart;
     private long _limit;
 
     /// <summary>In a large problem, whether to look beyond the routes that pass near the stop.</summary>
@@ -30,7 +31,8 @@ internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours 
 
     public void Find(int stop, long limit, PositionList found)
     {
-        (_stop, _node, _limit, _found) = (stop, _problem.Nodes[stop], limit, found);
+        (_stop, _node, _found) = (stop, _problem.Nodes[stop], found);
+        Tighten(limit);
         found.Clear();
         ReadPartners();
         if (_node.Teams.Length > 0)
@@ -38,18 +40,38 @@ internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours 
             solution.Continuity.Prepare(stop);
         }
 
+        // The route that the stop has just left tends to give a tight limit for the rest.
+        var former = solution.Links[stop].FormerRoute;
+        if (former != Limits.None && _node.Routes.Contains(former) && solution.Loads[former].Stops > 0 && !_problem.Duties[former].External)
+        {
+            ScanRoute(former);
+        }
+        else
+        {
+            former = Limits.None;
+        }
+
         var named = _node.Routes.Named;
         foreach (var route in Thorough || named.Length <= ManyRoutes ? named : Nearby())
         {
-            ScanRoute(route);
+            if (route != former)
+            {
+                ScanRoute(route);
+            }
         }
 
         ScanSpares();
     }
 
+    private void Tighten(long limit)
+    {
+        _limit = limit;
+        _lastWorthwhileStart = _node.LateRate == 0 ? _node.Closes : (int)Math.Min(_node.Closes, _node.Due + (Math.Max(0, limit) / _node.LateRate));
+    }
+
     private void ReadPartners()
     {
-        (_opens, _closes) = (_node.Opens, _node.Closes);
+        _opens = _node.Opens;
         foreach (var arc in _node.Earlier)
         {
             ref readonly var other = ref solution.Links[arc.Node];
@@ -125,6 +147,11 @@ internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours 
     private void ScanRoute(int route)
     {
         var duty = _problem.Duties[route];
+        if (duty.Prices.Length > 0 && duty.Prices[0] >= _limit && !duty.HasBegun && solution.Loads[route].Stops == 0)
+        {
+            return;
+        }
+
         var price = _node.PersonPrice(duty.Person) + solution.Staffing.Quote(route, _node);
         price += _node.Teams.Length > 0 ? solution.Continuity.Quote(_stop, duty) : 0;
         if (price >= _limit || (_barred.Count > 0 && _barred.Contains(duty.Person)))
@@ -157,47 +184,48 @@ internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours 
         }
     }
 
+    // This loop is where the search spends most of its time, and most gaps fail its first two tests.
     private void ScanGaps(int route, long price, ReadOnlySpan<Gap> routeGaps, int routeBase)
     {
-        var (node, matrix, places, rate) = (_node, _problem.Matrix, _problem.Places, _problem.TravelRate);
-        var earliestEnd = _opens + node.Duration;
+        var travel = _problem.Duties[route].Travel ?? _travel;
+        var inbound = travel.To(_node.Place);
+        var outbound = travel.From(_node.Place);
+        var (earliestEnd, rate) = (_opens + _node.Duration, _problem.TravelRate);
         foreach (ref readonly var gap in routeGaps)
         {
-            if (gap.Free > _closes || (gap.Free - node.Due) * node.LateRate >= _limit)
+            if (gap.Free > _lastWorthwhileStart)
             {
                 return;
             }
 
-            if (gap.Latest < earliestEnd || (earliestEnd - gap.Calm) * _problem.PushRate >= _limit)
+            if (gap.Latest < earliestEnd)
             {
                 continue;
             }
 
-            var there = matrix[(gap.From * places) + node.Place];
-            var onward = matrix[(node.Place * places) + gap.To];
-            var position = new Position
+            var (there, onward) = (inbound[gap.From], outbound[gap.To]);
+            var arrival = Math.Max(gap.Free + there + _node.Duration, earliestEnd) + onward;
+            var withDetour = price + ((there + onward - gap.Leg) * rate);
+            if (arrival <= gap.Latest && withDetour + (Math.Max(0, arrival - gap.Calm) * _problem.PushRate) < _limit)
             {
-                Price = price + ((there + onward - gap.Leg) * rate),
-                Route = route,
-                After = gap.After,
-                Base = routeBase,
-                Earliest = gap.Free + there,
-                Calm = gap.Calm - onward - node.Duration,
-                Latest = gap.Latest - onward - node.Duration,
-            };
-            if (position.Price >= _limit)
-            {
-                continue;
+                OfferGap(gap, new Position { Price = withDetour, Route = route, After = gap.After, Base = routeBase }, there, onward);
             }
+        }
+    }
 
-            if (gap.HasBreak)
-            {
-                OfferAroundBreak(position, gap, there, onward, !solution.IsStop(solution.Links[gap.After].Next));
-            }
-            else
-            {
-                Offer(ref position, gap.NextStart - onward - node.Duration);
-            }
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void OfferGap(in Gap gap, Position position, int there, int onward)
+    {
+        position.Earliest = gap.Free + there;
+        position.Calm = gap.Calm - onward - _node.Duration;
+        position.Latest = gap.Latest - onward - _node.Duration;
+        if (gap.HasBreak)
+        {
+            OfferAroundBreak(position, gap, there, onward, !solution.IsStop(solution.Links[gap.After].Next));
+        }
+        else
+        {
+            Offer(ref position, gap.NextStart - onward - _node.Duration);
         }
     }
 
@@ -219,7 +247,7 @@ internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours 
     private void Offer(ref Position position, int pushesAfter)
     {
         position.Earliest = _node.NextOpen(Math.Max(position.Earliest, _opens));
-        position.Latest = Math.Min(position.Latest, _closes);
+        position.Latest = Math.Min(position.Latest, _node.Closes);
         if (position.Earliest > position.Latest)
         {
             return;
@@ -234,7 +262,7 @@ internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours 
         _found.Add(position, bound);
         if (Math.Max(position.Earliest, _node.Target) <= pushesAfter && IsExact(position))
         {
-            _limit = bound + 1;
+            Tighten(bound + 1);
         }
     }
 
@@ -242,6 +270,6 @@ internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours 
     private bool IsExact(in Position position) =>
         _node.Later.Length == 0
         && position.Earliest <= _node.Due
-        && _problem.Duties[position.Route] is { Absences.Length: 0, External: false } duty
+        && _problem.Duties[position.Route] is { HasObstacles: false, External: false } duty
         && solution.Staffing.QuotesExactly(duty);
 }

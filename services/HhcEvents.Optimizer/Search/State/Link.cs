@@ -6,6 +6,7 @@ namespace HhcEvents.Optimizer.Search.State;
 internal struct Link
 {
     public int Route;
+    public int FormerRoute;
     public int Previous;
     public int Next;
     public int Start;

@@ -30,7 +30,7 @@ internal sealed class Solution
         Staffing = new Staffing(this, _counters, staffingAt);
         for (var stop = 0; stop < problem.Stops; stop++)
         {
-            Links.Edit(stop) = new Link { Route = Limits.None, Place = _nodes[stop].Place };
+            Links.Edit(stop) = new Link { Route = Limits.None, FormerRoute = Limits.None, Place = _nodes[stop].Place };
         }
 
         for (var route = 0; route < problem.Duties.Length; route++)
@@ -80,10 +80,10 @@ internal sealed class Solution
         link.Next = previous.Next;
         link.Start = start;
         link.Floor = floor;
-        link.Leg = Problem.Travel(link.Place, next.Place);
+        link.Leg = Problem.Travel(route, link.Place, next.Place);
         link.BreakFollows = previous.BreakFollows && !breakFirst;
         previous.BreakFollows &= breakFirst;
-        previous.Leg = Problem.Travel(previous.Place, link.Place);
+        previous.Leg = Problem.Travel(route, previous.Place, link.Place);
         previous.Next = next.Previous = stop;
         AddLoad(route, 1, previous.Leg + link.Leg - oldLeg, node.Duration, Loads[route].Skills | node.Skills);
     }
@@ -98,11 +98,11 @@ internal sealed class Solution
         var duty = Problem.Duties[route];
         var oldLegs = previous.Leg + link.Leg;
 
-        link.Route = Limits.None;
+        (link.Route, link.FormerRoute) = (Limits.None, route);
         previous.Next = link.Next;
         next.Previous = link.Previous;
         previous.BreakFollows |= link.BreakFollows;
-        previous.Leg = Loads[route].Stops == 1 && !duty.HasBegun ? 0 : Problem.Travel(previous.Place, next.Place);
+        previous.Leg = Loads[route].Stops == 1 && !duty.HasBegun ? 0 : Problem.Travel(route, previous.Place, next.Place);
         Totals.Cost -= node.TimePrice(link.Start) + node.PersonPrice(duty.Person) + Continuity.Leave(stop, route);
         AddLoad(route, -1, previous.Leg - oldLegs, -node.Duration, duty.CountsSkills ? SkillsOn(route) : 0);
     }
@@ -135,8 +135,8 @@ internal sealed class Solution
         {
             ref var last = ref Links.Edit(Last(route));
             var oldLegs = head.Leg + last.Leg;
-            head.Leg = Problem.Travel(place, Links[head.Next].Place);
-            last.Leg = Problem.Travel(last.Place, place);
+            head.Leg = Problem.Travel(route, place, Links[head.Next].Place);
+            last.Leg = Problem.Travel(route, last.Place, place);
             AddLoad(route, 0, head.Leg + last.Leg - oldLegs, 0, Loads[route].Skills);
         }
     }
@@ -206,7 +206,7 @@ internal sealed class Solution
     {
         var duty = Problem.Duties[route];
         var (head, tail) = (Problem.Head(route), Problem.Tail(route));
-        var leg = duty.HasBegun ? Problem.Travel(_nodes[head].Place, _nodes[tail].Place) : 0;
+        var leg = duty.HasBegun ? Problem.Travel(route, _nodes[head].Place, _nodes[tail].Place) : 0;
         Links.Edit(head) = new Link
         {
             Route = route,

@@ -23,6 +23,7 @@ internal sealed class Staffing
     private readonly int _levels;
     private readonly long _busiestRate;
     private readonly bool[] _isFree;
+    private readonly bool[] _isPricedByUseAlone;
     private double _steering;
 
     public Staffing(Solution solution, Trail<long> counters, int firstCounter)
@@ -35,8 +36,8 @@ internal sealed class Staffing
         _levels = Levels(solution.Problem);
         _sizesAt = _risksAt + (_risks.Length * _levels);
         _busiestRate = solution.Problem.BusiestRouteRate;
-        _isFree = Array.ConvertAll(_duties, duty =>
-            _busiestRate == 0 && duty is { Prices: [], UseTallies: [], WorkTallies: [], ServiceTallies: [], Risk: Limits.None });
+        _isPricedByUseAlone = Array.ConvertAll(_duties, duty => _busiestRate == 0 && duty is { Prices: [], WorkTallies: [], ServiceTallies: [] });
+        _isFree = [.. _duties.Select((duty, route) => _isPricedByUseAlone[route] && duty is { UseTallies: [], Risk: Limits.None })];
         for (var tally = 0; tally < _tallies.Length; tally++)
         {
             counters.Edit(_talliesAt + tally) = _tallies[tally].Initial;
@@ -59,8 +60,13 @@ internal sealed class Staffing
 
     /// <summary>What the stop would add on this route, before its travel counts as work.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Quote(int route, Node stop) =>
-        _isFree[route] ? 0 : Price(route, 1, 0, stop.Duration, _solution.Loads[route].Skills | stop.Skills, apply: false);
+    public long Quote(int route, Node stop)
+    {
+        ref readonly var load = ref _solution.Loads[route];
+        return _isFree[route] || (_isPricedByUseAlone[route] && load.Stops > 0 && (load.Skills & stop.Skills) == stop.Skills)
+            ? 0
+            : Price(route, 1, 0, stop.Duration, load.Skills | stop.Skills, apply: false);
+    }
 
     /// <summary>Whether <see cref="Quote"/> is the whole price, whatever the detour.</summary>
     public bool QuotesExactly(Duty duty) => duty.WorkTallies.Length == 0 && (duty.Prices.Length == 0 || _steering == 0);

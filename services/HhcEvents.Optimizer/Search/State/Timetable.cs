@@ -14,11 +14,12 @@ internal sealed class Timetable(Solution solution)
     private readonly Trail<Link> _links = solution.Links;
     private readonly IndexSet _unsettled = new(solution.Problem.Nodes.Length);
     private readonly Stack<int> _pushed = new(64);
+    private readonly bool _hasObstacles = solution.Problem.Duties.Any(duty => duty.HasObstacles);
 
-    // A push that comes back to the new stop is a loop, unless a window, break or absence made it jump on the way.
+    // A push that comes back to the new stop is a loop, unless a window, break or obstacle made it jump on the way.
     private readonly int _returnsAllowed =
         solution.Problem.Nodes.Any(node => node.Closures.Length > 0)
-        || solution.Problem.Duties.Any(duty => duty.Break is not null || duty.Absences.Length > 0) ? 2 : 0;
+        || solution.Problem.Duties.Any(duty => duty.Break is not null || duty.HasObstacles) ? 2 : 0;
 
     /// <summary>Puts a stop on a route and pushes later whatever it must.</summary>
     /// <param name="atLeast">A start that is known to be unavoidable. It only saves work.</param>
@@ -33,15 +34,7 @@ internal sealed class Timetable(Solution solution)
         }
 
         _pushed.Clear();
-        if (!Move(stop, Fit(stop, Math.Max(start, Earliest(stop))), cutoff))
-        {
-            return false;
-        }
-
-        // A longer way to the next stop can reach back into an absence without delaying the arrival.
-        var next = _links[stop].Next;
-        var absences = _problem.Duties[_links[stop].Route].Absences;
-        return (absences.Length == 0 || Raise(next, Fit(next, _links[next].Start), cutoff)) && Push(stop, cutoff);
+        return Move(stop, Fit(stop, Math.Max(start, Earliest(stop))), cutoff) && Push(stop, cutoff);
     }
 
     /// <summary>Takes a stop off its route. <see cref="TrySettle"/> must follow before the next insertion.</summary>
@@ -63,15 +56,15 @@ internal sealed class Timetable(Solution solution)
     /// <param name="dice">Lets a leg that is nearly as good win now and then.</param>
     public void MoveBreak(int route, Dice? dice)
     {
-        var length = _problem.Duties[route].Break!.Length;
+        var duty = _problem.Duties[route];
         var (best, leastDelay) = (Limits.None, int.MaxValue);
         for (var node = _problem.Head(route); node != _problem.Tail(route); node = _links[node].Next)
         {
-            var arrival = ArrivalAcrossBreak(node);
+            var arrival = ArrivalAcrossBreak(node, duty.Slowed(_links[node].Leg, _links[_links[node].Next].Start));
             var delay = solution.IsStop(_links[node].Next) || arrival >= Limits.Never
                 ? Math.Max(0, arrival - _links[_links[node].Next].Start)
                 : 0;
-            delay += dice?.Below(2 * length) ?? 0;
+            delay += dice?.Below(2 * duty.Break!.Length) ?? 0;
             (best, leastDelay) = delay < leastDelay ? (node, delay) : (best, leastDelay);
         }
 
@@ -140,17 +133,20 @@ internal sealed class Timetable(Solution solution)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ArrivalFrom(int node)
-    {
-        ref readonly var link = ref _links[node];
-        return link.BreakFollows ? ArrivalAcrossBreak(node) : link.Start + _nodes[node].Duration + link.Leg;
-    }
+    private int ArrivalFrom(int node) => ArrivalFrom(node, _links[node].Leg);
 
-    private int ArrivalAcrossBreak(int node)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ArrivalFrom(int node, int leg) =>
+        _links[node].BreakFollows ? ArrivalAcrossBreak(node, leg) : _links[node].Start + _nodes[node].Duration + leg;
+
+    private int ClearArrival(int node) =>
+        Fit(_links[node].Next, Math.Max(ArrivalFrom(node), _links[_links[node].Next].Start));
+
+    private int ArrivalAcrossBreak(int node, int leg)
     {
         ref readonly var link = ref _links[node];
         return _problem.Duties[link.Route].ArrivalAcrossBreak(
-            link.Start + _nodes[node].Duration, link.Leg, !solution.IsStop(node), !solution.IsStop(link.Next));
+            link.Start + _nodes[node].Duration, leg, !solution.IsStop(node), !solution.IsStop(link.Next));
     }
 
     private int Earliest(int node)
@@ -166,21 +162,32 @@ internal sealed class Timetable(Solution solution)
         return earliest;
     }
 
-    // The first start from this time on that lies in a window and clear of the caregiver's absences.
+    // The first start from this time on that lies in a window and that no absence or rush rules out.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Fit(int node, int time) =>
-        _returnsAllowed == 0 ? Math.Max(time, _nodes[node].Opens) : FitAroundClosures(node, time);
+        _hasObstacles ? FitAroundObstacles(node, time) : _nodes[node].NextOpen(time);
 
-    private int FitAroundClosures(int node, int time)
+    private int FitAroundObstacles(int node, int time)
     {
-        var stop = _nodes[node];
+        var (stop, duty, previous) = (_nodes[node], _problem.Duties[_links[node].Route], _links[node].Previous);
         time = stop.NextOpen(time);
-        foreach (var absence in _problem.Duties[_links[node].Route].Absences)
+        for (var tried = int.MinValue; time != tried && time < Limits.Never && previous != Limits.None;)
         {
-            if (solution.IsStop(node) && time + stop.Duration > absence.Closes)
+            tried = time;
+            var leg = duty.Slowed(_links[previous].Leg, time);
+            var needed = ArrivalFrom(previous, leg);
+            foreach (var absence in solution.IsStop(node) ? duty.Absences : [])
             {
-                time = stop.NextOpen(Math.Max(time, absence.Reopens + _links[_links[node].Previous].Leg));
+                needed = time + stop.Duration > absence.Closes ? Math.Max(needed, absence.Reopens + leg) : needed;
             }
+
+            // Arriving just after a rush can be sooner than driving through it.
+            foreach (var rush in duty.Rushes)
+            {
+                needed = rush.Contains(time) ? Math.Min(needed, rush.Until) : needed;
+            }
+
+            time = stop.NextOpen(Math.Max(time, needed));
         }
 
         return time;
@@ -217,7 +224,7 @@ internal sealed class Timetable(Solution solution)
             }
 
             var next = _links[node].Next;
-            if (next != Limits.None && !Raise(next, ArrivalFrom(node), cutoff))
+            if (next != Limits.None && !Raise(next, _hasObstacles ? ClearArrival(node) : ArrivalFrom(node), cutoff))
             {
                 return false;
             }
