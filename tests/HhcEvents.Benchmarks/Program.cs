@@ -1,0 +1,36 @@
+using System.CommandLine;
+using HhcEvents.Benchmarks;
+using HhcEvents.Benchmarks.Planning;
+using HhcEvents.Benchmarks.Recourse;
+
+OrderedDictionary<string, Action<Bench>> suites = new()
+{
+    ["hhcrsp"] = HhcrspSuite.Run,
+    ["or-tools"] = OrToolsSuite.Run,
+    ["weeks"] = WeekSuite.Run,
+    ["long-run"] = WeekSuite.RunLong,
+    ["recombination"] = WeekSuite.RunRecombination,
+    ["optima"] = OptimumSuite.Run,
+    ["scale"] = ScaleSuite.Run,
+    ["repairs"] = RepairSuite.Run,
+};
+
+var data = new Argument<DirectoryInfo>("DATA") { Description = "A folder with agencies/, hhcrsp/ and the other sets." };
+var names = new Argument<string[]>("SUITE") { Description = "All of them by default." };
+var checkers = new Option<DirectoryInfo>("--checkers") { Description = "Their folder. By default, tools/ beside DATA." };
+var only = new Option<string>("--only") { Description = "Only the files whose names match this regular expression." };
+var command = new RootCommand("Measures HhcEvents, and prints the tables of docs/performance.md.")
+{
+    data.AcceptExistingOnly(), names.AcceptOnlyFromAmong([.. suites.Keys]), checkers.AcceptExistingOnly(), only,
+};
+command.SetAction(parsed =>
+{
+    var folder = parsed.GetRequiredValue(data).FullName;
+    using var bench = new Bench(folder, parsed.GetValue(checkers)?.FullName ?? Path.Join(folder, "..", "tools"), parsed.GetValue(only));
+    foreach (var name in parsed.GetValue(names) is [_, ..] asked ? asked : [.. suites.Keys])
+    {
+        Console.WriteLine($"\n## {name}");
+        suites[name](bench);
+    }
+});
+return command.Parse(args).Invoke();
