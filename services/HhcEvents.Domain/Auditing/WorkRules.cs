@@ -37,7 +37,8 @@ internal sealed class WorkRules(PlanView plan, Findings findings)
         }
         else if (later.First.Stop.Leaves < earlier.Back)
         {
-            var forced = earlier.Last.IsPast && later.First.IsPast;
+            // A report can put a whole route between two stops of another.
+            var forced = later.First.IsPast && (earlier.Last.IsPast || (later.IsAllPast && earlier.First.IsPast));
             findings.Add(Rule.Overlap, later, "the route leaves before the one before it is back", forced);
         }
     }
