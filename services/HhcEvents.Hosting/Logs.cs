@@ -1,5 +1,6 @@
 using System.Globalization;
 using Serilog;
+using Serilog.Core;
 using Serilog.Events;
 
 namespace HhcEvents.Hosting;
@@ -10,11 +11,12 @@ internal static class Logs
     private const string Line = "{Timestamp:yyyy-MM-dd HH:mm:ss.fff} {Level:u3} {Message:lj}{NewLine}{Exception}";
     private const long MaxFileBytes = 20 << 20;
 
-    public static void Configure(LoggerConfiguration log, Settings settings, string services)
+    public static void Configure(LoggerConfiguration log, Settings settings, string services, LoggingLevelSwitch bus)
     {
         var libraries = (LogEventLevel)Math.Max((int)settings.LogLevel, (int)LogEventLevel.Warning);
         log.MinimumLevel.Is(libraries)
             .MinimumLevel.Override(nameof(HhcEvents), settings.LogLevel)
+            .MinimumLevel.Override(nameof(MassTransit), bus)
 
             // It would repeat a start failure that the command reports, with a stack trace.
             .MinimumLevel.Override("Microsoft.Extensions.Hosting.Internal.Host", LogEventLevel.Fatal)

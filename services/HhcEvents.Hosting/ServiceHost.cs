@@ -15,6 +15,8 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using NodaTime;
 using Serilog;
+using Serilog.Core;
+using Serilog.Events;
 using ILogger = Microsoft.Extensions.Logging.ILogger;
 
 namespace HhcEvents.Hosting;
@@ -43,7 +45,8 @@ internal static class ServiceHost
             kestrel.Limits.MaxRequestBodySize = RequestBodies.MaxEventBytes;
         });
         var names = string.Join('+', services.Select(service => service.Name));
-        builder.Services.AddSerilog(log => Logs.Configure(log, settings, names), preserveStaticLogger: true);
+        var busLog = new LoggingLevelSwitch(LogEventLevel.Warning);
+        builder.Services.AddSerilog(log => Logs.Configure(log, settings, names, busLog), preserveStaticLogger: true);
         AddShared(builder.Services, settings);
         foreach (var service in services)
         {
@@ -51,6 +54,9 @@ internal static class ServiceHost
         }
 
         var app = builder.Build();
+
+        // The bus outlives the host, and would complain when a private broker stops after it.
+        app.Lifetime.ApplicationStopped.Register(() => busLog.MinimumLevel = LogEventLevel.Fatal);
         app.UseServicePipeline();
         HealthRoutes.Map(app);
         OutcomeRoutes.Map(app);
