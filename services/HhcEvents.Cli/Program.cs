@@ -7,6 +7,7 @@ using HhcEvents.Cli.Local;
 using HhcEvents.Cli.Planning;
 using HhcEvents.Cli.Replay;
 using HhcEvents.Cli.Serve;
+using HhcEvents.Cli.Simulate;
 using HhcEvents.Cli.Solve;
 using HhcEvents.Cli.Tables;
 using HhcEvents.Cli.Terminal;
@@ -24,6 +25,7 @@ var hhc = new RootCommand("Plans and repairs a home health care agency's week.")
     ReplayCommand.Create(),
     ImportCommand.Create(),
     ExportCommand.Create(),
+    SimulateCommand.Create(),
 };
 
 var parsed = hhc.Parse(args);

@@ -18,9 +18,8 @@ internal static class PolicyChanges
             return new("data.policy: expected an object, in { }");
         }
 
-        var patched = Patch(JsonSerializer.SerializeToNode(draft.Agency.Policy, ContractJson.Options), data.Policy);
         List<InputError> errors = [];
-        var policy = StrictJson.Read<Policy>(JsonSerializer.SerializeToUtf8Bytes(patched), errors);
+        var policy = Patched(draft.Agency.Policy, data.Policy, errors);
         var refusal = errors.Count > 0
             ? new(InputError.Describe(errors.Select(error => error with { Path = $"data.policy.{error.Path}" })))
             : Checks.Check(Checks.Bare(draft) with { Policy = policy! }, "policy", "data.policy");
@@ -34,6 +33,13 @@ internal static class PolicyChanges
         draft.Tell($"The policy has changed in {string.Join(", ", fields)}.");
         draft.Repair();
         return null;
+    }
+
+    /// <summary>Adds what is wrong with the patch's shape to <paramref name="errors"/>. Values are not checked.</summary>
+    public static Policy? Patched(Policy policy, JsonElement patch, List<InputError> errors)
+    {
+        var patched = Patch(JsonSerializer.SerializeToNode(policy, ContractJson.Options), patch);
+        return StrictJson.Read<Policy>(JsonSerializer.SerializeToUtf8Bytes(patched), errors);
     }
 
     // RFC 7396: objects merge, null restores the default, and anything else replaces.

@@ -1,0 +1,53 @@
+using System.Globalization;
+using System.Text;
+using HhcEvents.Domain.Auditing;
+using HhcEvents.Optimizer.Robustness;
+
+namespace HhcEvents.Cli.Simulate;
+
+/// <summary>A comparison for a terminal: for each figure, a line per policy.</summary>
+internal static class ComparisonTable
+{
+    public static string Of(Comparison comparison)
+    {
+        var (policies, text) = (comparison.Policies, new StringBuilder());
+        var width = policies.Max(policy => policy.Name.Length);
+        var key = $"Differences are from \"{policies[0].Name}\" in the same weeks. A * marks those beyond chance.";
+        text.AppendLine(Caption(comparison)).AppendLine(key);
+        foreach (var figure in Figure.All)
+        {
+            text.AppendLine().AppendLine(figure.Title);
+            foreach (var policy in policies)
+            {
+                var (estimate, difference) = (policy.Figures[figure.Name], policy.Differences?[figure.Name]);
+                var line = $"  {policy.Name.PadRight(width)} {Number(estimate.Value, figure),9} {Margin(estimate, figure),-9}";
+                var against = difference is null ? "" : Difference(difference, policies[0].Figures[figure.Name].Value, figure);
+                text.AppendLine((line + against).TrimEnd());
+            }
+        }
+
+        foreach (var policy in policies.Where(policy => policy.Faults.Count > 0))
+        {
+            var warning = $"Under \"{policy.Name}\", {Wording.Count(policy.Faults.Count, "event")} of {policy.Events} went wrong.";
+            text.AppendLine().Append(warning).AppendLine(" See its faults in the JSON.");
+        }
+
+        return text.ToString();
+    }
+
+    public static string Caption(Comparison comparison) =>
+        $"{comparison.Agency}: {comparison.Weeks} weeks on {Wording.Count(comparison.Plans, "first plan")} for each policy, "
+        + "with 95% confidence intervals.";
+
+    public static string Number(double value, Figure figure) =>
+        value.ToString($"N{figure.Decimals}", CultureInfo.InvariantCulture);
+
+    private static string Margin(Estimate estimate, Figure figure) => $"± {Number(estimate.High - estimate.Value, figure)}";
+
+    private static string Difference(Estimate difference, double baseline, Figure figure)
+    {
+        var amount = (difference.Value < 0 ? "-" : "+") + Number(Math.Abs(difference.Value), figure);
+        var share = baseline == 0 ? "" : $"{difference.Value / baseline:+0.0%;-0.0%;0.0%}";
+        return $" {amount,9} {Margin(difference, figure),-9} {share,7}{(difference.IsClear() ? " *" : "")}";
+    }
+}

@@ -1,0 +1,18 @@
+using System.Globalization;
+using HhcEvents.Contracts.Agencies;
+
+namespace HhcEvents.Optimizer.Robustness;
+
+/// <summary>A policy in a comparison.</summary>
+internal sealed record Contender(string Name, Policy Policy)
+{
+    /// <summary>Plans as if nothing will go wrong.</summary>
+    public static Contender Nominal(Policy own) => new(
+        "nominal",
+        own with { AbsenceBudget = 0, HoldCapacity = false, Costs = own.Costs with { ExpectedDelayPerMinute = 0 } });
+
+    public static Contender Own(Policy own) => new("agency", own);
+
+    public static Contender WithBudget(Policy own, double budget) =>
+        new(string.Create(CultureInfo.InvariantCulture, $"budget {budget}"), own with { AbsenceBudget = budget });
+}
