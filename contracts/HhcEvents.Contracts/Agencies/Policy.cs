@@ -43,6 +43,9 @@ public sealed record Policy
 
     public Uncertainty Uncertainty { get; init; } = new();
 
+    /// <summary>Without them, buffers come only from the slack that the cheapest routes leave.</summary>
+    public Margins? Margins { get; init; }
+
     public Costs Costs { get; init; } = new();
 
     public Disturbance Disturbance { get; init; } = new();
@@ -73,6 +76,16 @@ public sealed record Uncertainty
 
     /// <summary>A stop that starts at most this long after its planned start is on time.</summary>
     public int OnTimeMinutes { get; init; } = 10;
+}
+
+/// <summary>Room that the plan leaves for delays, also where that takes more travel or cover.</summary>
+public sealed record Margins
+{
+    /// <summary>The share of each stop's minutes that stays free after it.</summary>
+    public double AfterStop { get; init; }
+
+    /// <summary>A later slot of a visit is planned this long before its <c>startsAfter</c> runs out.</summary>
+    public int JointVisitMinutes { get; init; }
 }
 
 /// <summary>Prices of changing a published plan. They count double within the next hour, and fade to half.</summary>

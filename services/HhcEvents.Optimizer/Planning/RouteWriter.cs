@@ -79,7 +79,7 @@ internal sealed class RouteWriter(Formulation formulation, Solution solution, in
     {
         var (origin, start) = (formulation.Origins[node], new Minute(starts[node]));
         var leaves = origin.Held is { Grip: Grip.UnderWay } held ? held.Stop.Leaves : start - pace.Way(from, visit.Location, start);
-        var end = start + formulation.Problem.Nodes[node].Duration;
+        var end = start + visit.Care.Staff[origin.Slot].Minutes;
         return new Stop(visit.Id, origin.Slot, visit.Patient, visit.Care.Id, visit.Location, origin.Day, leaves, start, end);
     }
 

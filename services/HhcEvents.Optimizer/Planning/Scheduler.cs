@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
+using HhcEvents.Contracts.Plans;
 using HhcEvents.Domain.Auditing;
 using HhcEvents.Domain.Plans;
 using HhcEvents.Optimizer.Search;
@@ -26,9 +27,16 @@ internal static class Scheduler
         var plan = Search(scope, effort);
 
         // Taking a hold out can leave a leg that is longer than the way through it.
-        return scope.Holds.IsEmpty || Audit.Check(situation, plan).All(violation => violation.Forced)
+        plan = scope.Holds.IsEmpty || Audit.Check(situation, plan).All(violation => violation.Forced)
             ? plan
             : Search(scope with { Holds = [] }, effort with { TimeLimit = effort.TimeLimit - Stopwatch.GetElapsedTime(began) });
+        if (Leeway.GivenUp(situation, plan) is not { } tight)
+        {
+            return plan;
+        }
+
+        var called = plan.Routes.Count(route => route.Kind == RouteKind.External && route.CalledAt == situation.Now);
+        return Repair(tight with { Plan = plan with { Unserved = [] }, ExternalsCalled = tight.ExternalsCalled + called }, effort);
     }
 
     /// <summary>
@@ -37,8 +45,11 @@ internal static class Scheduler
     /// </summary>
     /// <param name="freed">Dates on which caregivers have come free, so that cover may no longer be needed.</param>
     public static Plan Repair(
-        Situation situation, Effort effort, Remedies remedies = Remedies.All, IEnumerable<LocalDate>? freed = null) =>
-        Complete(situation, new Repair(situation, effort, remedies, freed ?? []).Routes());
+        Situation situation, Effort effort, Remedies remedies = Remedies.All, IEnumerable<LocalDate>? freed = null)
+    {
+        var plan = Complete(situation, new Repair(situation, effort, remedies, freed ?? []).Routes());
+        return Leeway.GivenUp(situation, plan) is { } tight ? Repair(tight, effort, remedies, freed) : plan;
+    }
 
     /// <summary>Searches the days from <paramref name="from"/> on for a gain that is worth its disturbance.</summary>
     public static Plan Improve(Situation situation, Effort effort, LocalDate from) =>

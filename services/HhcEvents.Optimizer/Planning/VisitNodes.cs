@@ -16,6 +16,7 @@ internal sealed record Origin(Pool Pool, LocalDate Day, int Slot, Commitment? He
 internal sealed class VisitNodes(Scope scope, Tariff tariff, Commitments commitments, Numbering numbering, Posting[] postings)
 {
     private readonly Agency _agency = scope.Situation.Agency;
+    private readonly Leeway _leeway = new(scope);
     private readonly Pools _pools = new(scope, commitments);
     private readonly StartWindows _windows = new(scope, commitments);
     private readonly Eligibility _eligibility = new(scope, postings);
@@ -126,7 +127,7 @@ internal sealed class VisitNodes(Scope scope, Tariff tariff, Commitments commitm
         {
             Option = Options.Count,
             Place = _agency.Travel.PlaceOf(visit.Location),
-            Duration = need.Minutes,
+            Duration = need.Minutes + _leeway.After(origin, need.Minutes),
             Opens = windows[0].From.SinceEpoch,
             Closes = windows[^1].Until.SinceEpoch,
             Closures = [.. windows.Zip(windows.Skip(1), (one, next) => new Closure(one.Until.SinceEpoch, next.From.SinceEpoch))],
@@ -137,7 +138,7 @@ internal sealed class VisitNodes(Scope scope, Tariff tariff, Commitments commitm
             Promise = held is null ? null : tariff.Promise(held.Stop, numbering.Person(held.Route.Caregiver), visit),
             Anchored = held?.Grip == Grip.UnderWay,
             MinLag = lag.Min,
-            MaxLag = lag.Max,
+            MaxLag = _leeway.MaxLag(origin, lag),
             Skills = numbering.Skills(need),
             Routes = _eligibility.For(NeedOf(origin, patient, windows[0].From, windows[^1].Until + need.Minutes), need),
             RequiredBase = patient?.Office is { } office ? _agency.Travel.PlaceOf(_agency.Offices[office].Location) : Limits.None,

@@ -160,7 +160,10 @@ internal sealed class StartTimes(Solution solution, DifferenceProgram program, F
         }
 
         program.Require(link.Next, stop, lag);
-        foreach (var (slack, rate) in buffers.After(stop, duration, variance))
+
+        // A patient who has been given a time is not kept waiting for the sake of a buffer.
+        var wouldPostpone = _problem.Nodes[link.Next].Promise is not null && mayMove(link.Next);
+        foreach (var (slack, rate) in wouldPostpone ? [] : buffers.After(stop, duration, variance))
         {
             program.Prefer(link.Next, stop, lag + slack, rate);
         }

@@ -1,0 +1,60 @@
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Domain.Plans;
+
+namespace HhcEvents.Optimizer.Planning;
+
+/// <summary>
+/// The policy's margins, as the search sees them: a stop lasts longer, and a joint visit's partner must come sooner.
+/// They are for what is planned ahead. A repair may use them up, and an improvement keeps what is left of them.
+/// </summary>
+internal sealed class Leeway(Scope scope)
+{
+    private readonly Situation _situation = scope.Situation;
+    private readonly Margins? _margins = scope.Situation.Agency.Policy.Margins;
+
+    /// <summary>The situation in which to try again, if margins may have cost the plan a visit.</summary>
+    public static Situation? GivenUp(Situation situation, Plan plan)
+    {
+        var agency = situation.Agency;
+        return agency.Policy.Margins is null || plan.UnservedSince(situation.Plan).All(visit => visit.Impossible)
+            ? null
+            : situation with { Agency = agency.With(agency.Document with { Policy = agency.Policy with { Margins = null } }) };
+    }
+
+    public int After(Origin origin, int minutes)
+    {
+        if (_margins is null || !Applies(origin))
+        {
+            return 0;
+        }
+
+        var wanted = (int)Math.Round(minutes * _margins.AfterStop);
+        var next = origin.Held?.Route.Stops.SkipWhile(stop => stop != origin.Held.Stop).ElementAtOrDefault(1);
+        return next is null ? wanted : Math.Clamp(next.Leaves - origin.Held!.Stop.End, 0, wanted);
+    }
+
+    /// <summary>A third of the range always stays, or the search could hardly place the visit.</summary>
+    public int MaxLag(Origin origin, MinuteRange lag)
+    {
+        if (_margins is null || !Applies(origin))
+        {
+            return lag.Max;
+        }
+
+        var wanted = lag.Max - Math.Min(_margins.JointVisitMinutes, (lag.Max - lag.Min) * 2 / 3);
+        var planned = origin.Held?.Stop.Start - origin.Pool.PlannedOn(origin.Day)?.Held[0]?.Stop.Start;
+        return Math.Clamp(planned ?? wanted, wanted, lag.Max);
+    }
+
+    private bool Applies(Origin origin) => scope.Purpose switch
+    {
+        Purpose.FirstPlan => origin.Held is null,
+        Purpose.Improvement => !IsKnownUnserved(origin.Pool),
+        _ => Array.TrueForAll(origin.Pool.Visits, visit => visit.Day != origin.Day)
+            && origin.Day > _situation.Agency.Calendar.DateOf(_situation.Now)
+            && !IsKnownUnserved(origin.Pool),
+    };
+
+    private bool IsKnownUnserved(Pool pool) =>
+        _situation.Plan.Unserved.Any(known => Array.Exists(pool.Visits, open => open.Visit.Id == known.Visit));
+}
