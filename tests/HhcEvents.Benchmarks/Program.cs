@@ -2,6 +2,7 @@ using System.CommandLine;
 using HhcEvents.Benchmarks;
 using HhcEvents.Benchmarks.Planning;
 using HhcEvents.Benchmarks.Recourse;
+using HhcEvents.Benchmarks.Robustness;
 
 OrderedDictionary<string, Action<Bench>> suites = new()
 {
@@ -13,6 +14,8 @@ OrderedDictionary<string, Action<Bench>> suites = new()
     ["optima"] = OptimumSuite.Run,
     ["scale"] = ScaleSuite.Run,
     ["repairs"] = RepairSuite.Run,
+    ["robustness"] = RobustnessSuite.Run,
+    ["budgets"] = RobustnessSuite.RunBudgets,
 };
 
 var data = new Argument<DirectoryInfo>("DATA") { Description = "A folder with agencies/, hhcrsp/ and the other sets." };

@@ -10,6 +10,8 @@ internal sealed class Hhc : IDisposable
 
     public void Save(string name, string text) => File.WriteAllText(Path.Combine(_folder.FullName, name), text);
 
+    public string Read(string name) => File.ReadAllText(Path.Combine(_folder.FullName, name));
+
     /// <param name="arguments">Separated by spaces.</param>
     public Process Start(string arguments) =>
         Process.Start(

@@ -99,6 +99,7 @@ internal sealed class SimulateCommand
         [
             Contender.Nominal(own),
             Contender.Own(own),
+            .. own.Margins is null && path is null ? [Contender.WithMargins(own)] : Array.Empty<Contender>(),
             .. budgets.Except([own.AbsenceBudget]).Select(budget => Contender.WithBudget(own, budget)),
         ];
         return path is null ? usual : PolicyFile.Read(path, agency, usual) is { } more ? [.. usual, .. more] : null;

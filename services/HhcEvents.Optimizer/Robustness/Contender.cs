@@ -9,9 +9,19 @@ internal sealed record Contender(string Name, Policy Policy)
     /// <summary>Plans as if nothing will go wrong.</summary>
     public static Contender Nominal(Policy own) => new(
         "nominal",
-        own with { AbsenceBudget = 0, HoldCapacity = false, Costs = own.Costs with { ExpectedDelayPerMinute = 0 } });
+        own with
+        {
+            AbsenceBudget = 0,
+            HoldCapacity = false,
+            Margins = null,
+            Costs = own.Costs with { ExpectedDelayPerMinute = 0 },
+        });
 
     public static Contender Own(Policy own) => new("agency", own);
+
+    /// <summary>Margins that are worth trying, for an agency that has chosen none.</summary>
+    public static Contender WithMargins(Policy own) =>
+        new("margins", own with { Margins = new() { AfterStop = 0.05, JointVisitMinutes = 20 } });
 
     public static Contender WithBudget(Policy own, double budget) =>
         new(string.Create(CultureInfo.InvariantCulture, $"budget {budget}"), own with { AbsenceBudget = budget });

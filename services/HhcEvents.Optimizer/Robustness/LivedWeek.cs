@@ -33,12 +33,10 @@ internal sealed record LivedWeek
     public required ImmutableArray<string> Faults { get; init; }
 
     /// <param name="first">An agency on the events clock, with its first plan.</param>
-    public static LivedWeek Of(AgencyState first, Hazards hazards, Luck luck, Efforts efforts) =>
-        Of(first, new Incidents(first.Agency, first.Days, hazards, luck).InOrder(), hazards, luck, efforts);
-
-    public static LivedWeek Of(AgencyState first, IEnumerable<Incident> inOrder, Hazards hazards, Luck luck, Efforts efforts)
+    public static LivedWeek Of(AgencyState first, Hazards hazards, Luck luck, Efforts efforts)
     {
-        var (calendar, incidents) = (first.Agency.Calendar, new Queue<Incident>(inOrder));
+        var calendar = first.Agency.Calendar;
+        var incidents = new Queue<Incident>(new Incidents(first.Agency, first.Days, hazards, luck).InOrder());
         var dispatch = new Dispatch(first, efforts);
         var field = new Fieldwork(dispatch, luck, hazards.ReportMinutes);
         List<AgencyState> nights = [];

@@ -1,0 +1,68 @@
+using System.Text.Json;
+using HhcEvents.Optimizer.Robustness;
+
+namespace HhcEvents.Benchmarks.Robustness;
+
+/// <summary>Robust plans against nominal ones, by <c>hhc simulate</c>. Work bounds it, so its figures repeat.</summary>
+internal static class RobustnessSuite
+{
+    private const string Margins = """
+        {
+          "margins 5%": { "margins": { "afterStop": 0.05, "jointVisitMinutes": 20 } },
+          "margins 10%": { "margins": { "afterStop": 0.1, "jointVisitMinutes": 20 } }
+        }
+        """;
+
+    private const string BudgetsAlone = """
+        {
+          "Γ 0.1": { "absenceBudget": 0.1, "holdCapacity": false, "costs": { "expectedDelayPerMinute": 0 } },
+          "Γ 0.3": { "absenceBudget": 0.3, "holdCapacity": false, "costs": { "expectedDelayPerMinute": 0 } },
+          "Γ 1": { "absenceBudget": 1, "holdCapacity": false, "costs": { "expectedDelayPerMinute": 0 } }
+        }
+        """;
+
+    private static readonly Figure[] Shown = [.. Figure.All.Where(figure => figure.Name is not ("onTimePercent" or "earlyVisits"))];
+
+    public static void Run(Bench bench)
+    {
+        Compare(bench, "town", Margins, "--weeks 24 --plans 6 --iterations 50000");
+        Compare(bench, "generated", Margins, "--weeks 24 --plans 6 --iterations 50000");
+        Compare(bench, "city", Margins, "--weeks 3 --plans 3 --iterations 90000");
+    }
+
+    /// <summary>Sick calls are all that a budget is for, so here they are frequent and nothing else goes wrong.</summary>
+    public static void RunBudgets(Bench bench)
+    {
+        const string Options = "--weeks 60 --plans 6 --iterations 50000 --sickness 0.1 --emergencies 0 --report-minutes 1440";
+        Compare(bench, "town", BudgetsAlone, Options);
+        Compare(bench, "generated", BudgetsAlone, Options);
+    }
+
+    private static void Compare(Bench bench, string name, string policies, string options)
+    {
+        if (!bench.Wants(name))
+        {
+            return;
+        }
+
+        var agency = name == "generated"
+            ? bench.Save("generated.json", Bench.Run(Bench.Hhc, "generate", "--patients", "75", "--start", "2027-01-11"))
+            : bench.File("agencies", $"{name}.json");
+        var output = Bench.Run(
+            Bench.Hhc, ["simulate", agency, "--policies", bench.Save("policies.json", policies), .. options.Split(' ')]);
+        var standings = JsonSerializer.Deserialize<Comparison>(output, JsonSerializerOptions.Web)!.Policies;
+        Bench.Header([name, .. Shown.Select(figure => figure.Title.ToLowerInvariant()), "faults"]);
+        foreach (var standing in standings)
+        {
+            Bench.Row([standing.Name, .. Shown.Select(figure => Cell(standing, standings[0], figure)), $"{standing.Faults.Count}"]);
+        }
+    }
+
+    private static string Cell(Standing standing, Standing nominal, Figure figure)
+    {
+        var baseline = nominal.Figures[figure.Name].Value;
+        return standing.Differences?[figure.Name] is { } difference && baseline > 0
+            ? $"{difference.Value / baseline:+0.0%;-0.0%;0.0%} ± {100 * (difference.High - difference.Value) / baseline:F1}"
+            : standing.Figures[figure.Name].Value.ToString($"N{figure.Decimals}", null);
+    }
+}
