@@ -1,5 +1,6 @@
 using HhcEvents.Feed.Agencies;
 using HhcEvents.Feed.Exports;
+using HhcEvents.Feed.Figures;
 using HhcEvents.Feed.History;
 using HhcEvents.Feed.Live;
 using HhcEvents.Feed.Pages;
@@ -20,6 +21,7 @@ internal static class FeedService
             AgencyRoutes.Map(routes);
             PlanRoutes.Map(routes);
             HistoryRoutes.Map(routes);
+            FigureRoutes.Map(routes);
             RejectedRoutes.Map(routes);
             SheetRoutes.Map(routes);
             UpdateStream.Map(routes);

@@ -36,6 +36,11 @@ internal sealed record Settings(string Database)
 
     public TimeSpan Tick { get; init; } = TimeSpan.FromSeconds(30);
 
+    /// <summary>A template with <c>{z}</c>, <c>{x}</c> and <c>{y}</c>. Without it, the map has no background.</summary>
+    public Uri? MapTiles { get; init; }
+
+    public string? MapAttribution { get; init; }
+
     /// <summary>Reads the <c>HHC_</c> variables, and adds an error for each one that is wrong.</summary>
     public static Settings Read(Func<string, string?> environment, List<string> errors)
     {
@@ -64,8 +69,10 @@ internal sealed record Settings(string Database)
                 "HHC_BROKER", null, "like amqp://user:password@host:5672/", text => ParseUri(text, "amqp", "amqps")),
             Listen = Get("HHC_LISTEN", null, "like http://127.0.0.1:8080", text => ParseUri(text, "http"))
                 ?? defaults.Listen,
-            Seq = Get("HHC_SEQ", null, "like http://seq:5341", text => ParseUri(text, "http", "https")),
+            Seq = Get("HHC_SEQ", null, "like http://seq:5341", ParseWebAddress),
             SeqApiKey = environment("HHC_SEQ_API_KEY"),
+            MapTiles = Get("HHC_MAP_TILES", null, "like https://tiles.example/{z}/{x}/{y}.png", ParseWebAddress),
+            MapAttribution = environment("HHC_MAP_ATTRIBUTION"),
             LogLevel = Get("HHC_LOG_LEVEL", defaults.LogLevel, "debug, information, warning or error", ParseLevel),
             Shard = Get("HHC_SHARD", Shard.Only, "like 1/3, for the first of three planners", Shard.Parse),
             FirstPlan = Get(
@@ -91,6 +98,8 @@ internal sealed record Settings(string Database)
 
     private static (bool, Uri?) ParseUri(string text, params string[] schemes) =>
         (Uri.TryCreate(text, UriKind.Absolute, out var uri) && schemes.Contains(uri.Scheme), uri);
+
+    private static (bool, Uri?) ParseWebAddress(string text) => ParseUri(text, "http", "https");
 
     private static (bool, LogEventLevel) ParseLevel(string text) =>
         (Enum.TryParse(text, ignoreCase: true, out LogEventLevel level) && Enum.IsDefined(level), level);

@@ -1,18 +1,58 @@
+using HhcEvents.Hosting;
+using HhcEvents.Hosting.Access;
+using HhcEvents.Hosting.Http;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.StaticFiles;
 
 namespace HhcEvents.Feed.Pages;
 
 /// <summary>The pages hold no data, and need no token. They take one from the link and use the public API.</summary>
 internal static class PageRoutes
 {
+    private const string NotBuilt =
+        "This build has no web pages. Install Node.js 20 or later, with npm, and build again.";
+
+    private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "pages");
+    private static readonly FileExtensionContentTypeProvider Types = new();
+
     public static void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/", () => Embedded("index.html", "text/html")).AllowAnonymous();
-        routes.MapGet("/revisions.js", () => Embedded("revisions.js", "text/javascript")).AllowAnonymous();
+        MapFile(routes, "/", "board.html");
+        MapFile(routes, "/nurse", "nurse.html");
+        var files = Directory.Exists(Folder) ? new DirectoryInfo(Folder).GetFiles() : [];
+        foreach (var asset in files.Where(file => file.Extension != ".html"))
+        {
+            MapFile(routes, $"/{asset.Name}", asset.Name);
+        }
+
+        routes.MapGet("/v1/map", Tiles).Allow(Roles.Staff);
     }
 
-    private static IResult Embedded(string name, string type) =>
-        Results.Stream(typeof(PageRoutes).Assembly.GetManifestResourceStream(name)!, $"{type}; charset=utf-8");
+    private static IResult Tiles(Settings settings) =>
+        Results.Ok(new { Tiles = settings.MapTiles?.OriginalString, Attribution = settings.MapAttribution });
+
+    private static void MapFile(IEndpointRouteBuilder routes, string path, string name) =>
+        routes.MapGet(path, (HttpResponse response, Settings settings) => Send(name, response, settings))
+            .AllowAnonymous()
+            .ExcludeFromDescription();
+
+    private static IResult Send(string name, HttpResponse response, Settings settings)
+    {
+        var file = new FileInfo(Path.Combine(Folder, name));
+        if (!file.Exists || !Types.TryGetContentType(name, out var type))
+        {
+            return Problems.NotFound(NotBuilt);
+        }
+
+        response.Headers.CacheControl = "no-cache";
+        if (settings.MapTiles is { } tiles)
+        {
+            // Leaflet cancels a tile by pointing it at a data: address.
+            response.Headers.ContentSecurityPolicy += $"; img-src 'self' data: {tiles.Scheme}://{tiles.Authority}";
+        }
+
+        return Results.File(file.FullName, type, lastModified: file.LastWriteTimeUtc);
+    }
 }

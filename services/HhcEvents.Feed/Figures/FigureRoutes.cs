@@ -1,0 +1,21 @@
+using HhcEvents.Domain.Documents;
+using HhcEvents.Hosting.Access;
+using HhcEvents.Hosting.Http;
+using HhcEvents.Hosting.Storage;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace HhcEvents.Feed.Figures;
+
+internal static class FigureRoutes
+{
+    public static void Map(IEndpointRouteBuilder routes) =>
+        routes.MapGet($"{AgencyIds.Route}/revisions/{{revision:int}}/figures", Get).Allow(Roles.Office);
+
+    private static async Task<IResult> Get(
+        string agency, int revision, AgencyStreams streams, CancellationToken cancel) =>
+        await streams.At(agency, revision, cancel) is { } state
+            ? Results.Ok(PlanFigures.Of(PlanDocuments.Of(state)))
+            : Problems.NotFound($"The agency {agency} has no revision {revision}.");
+}

@@ -1,0 +1,39 @@
+// Installs what the pages need, and writes them to artifacts/pages, or to the folder given.
+import { execSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+const folder = process.argv[2] ?? "../../artifacts/pages";
+const libraries = ["preact", "@preact/signals", "@preact/signals-core", "leaflet", "eventsource-parser"];
+const changed = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+if (changed("node_modules/.package-lock.json") < changed("package-lock.json")) {
+  execSync("npm ci --omit=dev --ignore-scripts --no-audit --no-fund --loglevel=error", { stdio: "inherit" });
+}
+const { build } = await import("esbuild");
+const options = { bundle: true, minify: true, target: "es2022", outdir: folder, logLevel: "warning" };
+
+rmSync(folder, { recursive: true, force: true });
+mkdirSync(folder, { recursive: true });
+cpSync("src/static", folder, { recursive: true });
+const licence = (library) => `${library}\n\n${readFileSync(`node_modules/${library}/LICENSE`, "utf8")}`;
+writeFileSync(join(folder, "licences.txt"), libraries.map(licence).join("\n\n"));
+await build({
+  ...options,
+  entryPoints: { board: "src/board/main.tsx", nurse: "src/nurse/main.tsx" },
+  format: "esm",
+  // Leaflet's pictures belong to controls that the board does not use.
+  loader: { ".png": "empty" },
+});
+
+// A phone fetches the page again only when the worker's own text has changed.
+const hash = createHash("sha256");
+for (const name of readdirSync(folder).sort()) {
+  hash.update(readFileSync(join(folder, name)));
+}
+await build({
+  ...options,
+  entryPoints: ["src/nurse/worker/worker.ts"],
+  define: { VERSION: JSON.stringify(hash.digest("hex").slice(0, 16)) },
+});

@@ -1,0 +1,41 @@
+import type { Route, Stop } from "../../api/plan";
+import { minutesBetween } from "../../time/zone";
+import { Icon } from "../../ui/Icon";
+import { Tag } from "../../ui/Notice";
+import { duration, list, percent, sentenceCase } from "../../ui/words";
+import { isAtRisk, isMovable } from "../schedule/StopBlock";
+import type { Scene } from "../store";
+import { task } from "../view";
+import { Facts, Pane } from "./Pane";
+
+const pinNames = { both: "Caregiver and time", caregiver: "Caregiver", time: "Time" };
+
+export function VisitDetails({ scene, route, stop }: { scene: Scene; route: Route; stop: Stop }) {
+  const { directory, zone, today, store } = scene;
+  const { visit, slot, pinned, chanceOnTime } = stop;
+  const tag = isAtRisk(stop) ? <Tag tone="warn">May be late</Tag> : <Tag>{sentenceCase(stop.status)}</Tag>;
+  return (
+    <Pane title={directory.patientName(stop.patient)} tag={tag}>
+      {isMovable(scene, stop) && (
+        <div class="row">
+          <button onClick={() => (task.value = { kind: "move", subject: stop })}>Move…</button>
+          <button onClick={() => void store.report(pinned ? "visit.unpinned" : "visit.pinned", { visit, slot })}>
+            <Icon name="pin" /> {pinned ? "Unpin" : "Pin"}
+          </button>
+        </div>
+      )}
+      <Facts
+        of={{
+          When: `${zone.when(stop.start, today)}–${zone.time(stop.end)}`,
+          Care: stop.skill ? `${stop.care} (${stop.skill})` : stop.care,
+          Caregiver: list([route.caregiver, ...(stop.partners ?? [])].map(directory.caregiverName)),
+          Travel: duration(minutesBetween(stop.leaves, stop.start)),
+          "On time": chanceOnTime === undefined ? undefined : `${percent(chanceOnTime)} likely`,
+          Pinned: pinned && pinNames[pinned],
+          Address: directory.places.get(stop.location)?.address,
+          Phone: directory.patients.get(stop.patient)?.phone,
+        }}
+      />
+    </Pane>
+  );
+}

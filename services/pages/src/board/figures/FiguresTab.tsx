@@ -1,0 +1,104 @@
+import "./figures.css";
+import { useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
+import type { Figures } from "../../api/plan";
+import { amount, duration, sentenceCase } from "../../ui/words";
+import { PastBanner } from "../history/PastBanner";
+import type { Scene } from "../store";
+import { Bars } from "./Bars";
+import { sampledRevisions } from "./sampling";
+import { Trend } from "./Trend";
+
+const busiest = ({ workMinutes }: Figures) => Math.max(0, ...Object.values(workMinutes));
+
+export function FiguresTab({ scene }: { scene: Scene }) {
+  const series = useFigures(scene);
+  const latest = series.at(-1);
+  if (!latest) {
+    return <p class="muted empty">Reading the figures…</p>;
+  }
+  const components = Object.keys(latest.cost.components).filter((name) =>
+    series.some(({ cost }) => cost.components[name]),
+  );
+  const shared = { scene, series };
+  return (
+    <>
+      <PastBanner scene={scene} />
+      <div class="scrolls figures" tabIndex={0}>
+        <div class="trends">
+          <Trend {...shared} title="Cost" about="All days of the plan" of={({ cost }) => cost.total} format={amount} />
+          <Trend
+            {...shared}
+            title="Punctuality"
+            about="Mean chance that a coming stop starts on time"
+            of={(each) => each.punctuality}
+            format={(share) => `${(100 * share).toFixed(1)}%`}
+          />
+          <Trend
+            {...shared}
+            title="Continuity"
+            about="Caregivers per patient. Fewer is better"
+            of={(each) => each.caregiversPerPatient}
+            format={(mean) => mean.toFixed(2)}
+          />
+          <Trend
+            {...shared}
+            title="Workload"
+            about="Care and travel of the busiest caregiver"
+            of={busiest}
+            format={duration}
+          />
+          <Trend
+            {...shared}
+            title="Absence risk"
+            about="The price of replacing the critical routes"
+            of={({ cost }) => cost.absenceRisk}
+            format={amount}
+          />
+          <Trend
+            {...shared}
+            title="Unserved"
+            about="Visits that nobody can make"
+            of={(each) => each.unserved}
+            format={amount}
+          />
+        </div>
+        <Bars
+          title="Cost by component"
+          rows={components.map((name) => ({
+            name: sentenceCase(name),
+            values: series.map(({ cost }) => cost.components[name] ?? 0),
+          }))}
+          format={amount}
+        />
+        <Bars
+          title="Care and travel by caregiver"
+          rows={Object.keys(latest.workMinutes).map((id) => ({
+            name: scene.directory.caregiverName(id),
+            values: series.map(({ workMinutes }) => workMinutes[id] ?? 0),
+          }))}
+          format={duration}
+        />
+      </div>
+    </>
+  );
+}
+
+/** Reads newest first and one at a time, so that the service is never kept from live work. */
+function useFigures({ store, plan }: Scene): Figures[] {
+  const known = useSignal<Record<number, Figures>>({});
+  const wanted = sampledRevisions(plan.revision);
+  useEffect(() => {
+    const reading = new AbortController();
+    void store.attempt(async () => {
+      for (const revision of wanted.toReversed()) {
+        if (!known.value[revision] && !reading.signal.aborted) {
+          const figures = await store.client.get<Figures>(`/revisions/${revision}/figures`);
+          known.value = { ...known.value, [revision]: figures };
+        }
+      }
+    });
+    return () => reading.abort();
+  }, [plan.revision]);
+  return wanted.flatMap((revision) => known.value[revision] ?? []);
+}

@@ -1,0 +1,65 @@
+import { isUnderWay, type Route, type Stop, stopKey } from "../../api/plan";
+import { ms } from "../../time/zone";
+import { Icon, type IconName } from "../../ui/Icon";
+import { list } from "../../ui/words";
+import type { Scene } from "../store";
+import { selection } from "../view";
+import type { Axis } from "./axis";
+import { beginDrag } from "./drag";
+import { isWanted } from "./lanes";
+
+/** Below this chance of being on time, a stop is marked. */
+const riskyChance = 0.5;
+
+export const isAtRisk = (stop: Stop) => (stop.chanceOnTime ?? 1) < riskyChance;
+
+export const isMovable = ({ store, now }: Scene, stop: Stop) =>
+  !store.past.value && stop.status === "planned" && ms(stop.start) >= now;
+
+export function StopBlock({ scene, route, stop, axis }: { scene: Scene; route: Route; stop: Stop; axis: Axis }) {
+  const { directory, zone, store, now } = scene;
+  const { caregiver } = route;
+  const patient = directory.patientName(stop.patient);
+  const marks = marksOf(scene, stop);
+  const label = [patient, zone.span(stop.start, stop.end), stop.care, ...marks.map((mark) => mark.words)].join(", ");
+  const states = {
+    cover: route.cover !== undefined,
+    over: stop.status === "completed" || (stop.status === "planned" && ms(stop.end) <= now),
+    active: isUnderWay(stop),
+    selected: selection.value.visit === stop.visit,
+    changed: store.past.value?.summary.changes.some((change) => stopKey(change) === stopKey(stop)),
+    unwanted: !isWanted(scene, caregiver, stop),
+    movable: isMovable(scene, stop),
+  };
+  const classes = Object.entries(states).flatMap(([name, holds]) => (holds ? name : []));
+  return (
+    <button
+      class={`stop ${classes.join(" ")}`}
+      style={axis.box(stop.start, stop.end)}
+      tabIndex={-1}
+      title={label}
+      aria-label={label}
+      onClick={() => (selection.value = { caregiver, visit: stop.visit })}
+      onPointerDown={(event) => states.movable && beginDrag(event, { stop, from: caregiver, hours: axis.hours })}
+    >
+      <span class="marks">
+        {marks.map(({ icon }) => (
+          <Icon key={icon} name={icon} />
+        ))}
+      </span>
+      <span class="name">{patient.split(" ").at(-1)}</span>
+    </button>
+  );
+}
+
+function marksOf({ directory }: Scene, stop: Stop): { icon: IconName; words: string }[] {
+  const marks: [boolean, IconName, string][] = [
+    [stop.status === "completed", "check", "done"],
+    [stop.status === "started", "play", "started"],
+    [stop.status === "delayed", "clock", "running longer"],
+    [isAtRisk(stop), "alert", "may be late"],
+    [stop.pinned !== undefined, "pin", "pinned"],
+    [stop.partners !== undefined, "link", `with ${list(stop.partners?.map(directory.caregiverName) ?? [])}`],
+  ];
+  return marks.filter(([applies]) => applies).map(([, icon, words]) => ({ icon, words }));
+}

@@ -1,0 +1,39 @@
+import { Directory } from "../api/agency";
+import { isUnderWay, type Route, type Stop } from "../api/plan";
+import { agencyNow } from "../time/clock";
+import { hourMs, ms, Zone } from "../time/zone";
+import type { Download, Phone } from "./phone";
+import { anticipate } from "./reports/anticipate";
+
+/** Everything that the page's parts show. */
+export interface Day {
+  phone: Phone;
+  directory: Directory;
+  zone: Zone;
+  revision: number;
+  now: number;
+  today: string;
+  /** From today on, and a night shift that has not ended. */
+  routes: Route[];
+}
+
+/** How long after its planned end a visit still waits to be reported. */
+const reportingGraceMs = hourMs;
+
+export function dayOf(phone: Phone, download: Download): Day {
+  const zone = new Zone(download.agency.timeZone);
+  const now = agencyNow(download.agency, download.asOf);
+  const today = zone.date(now);
+  const routes = phone.queue.waiting.value
+    .reduce((known, report) => anticipate(known, report.event), download.routes)
+    .filter((route) => route.date >= today || route.stops.some((stop) => isOpen(stop, now)));
+  return { phone, directory: new Directory(download.agency), zone, revision: download.revision, now, today, routes };
+}
+
+export function nextStop({ routes, now }: Day): Stop | undefined {
+  const stops = routes.filter((route) => route.cover?.state !== "requested").flatMap((route) => route.stops);
+  return stops.findLast(isUnderWay) ?? stops.find((stop) => isOpen(stop, now));
+}
+
+const isOpen = (stop: Stop, now: number) =>
+  isUnderWay(stop) || (stop.status === "planned" && ms(stop.end) + reportingGraceMs > now);

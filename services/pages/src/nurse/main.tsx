@@ -1,0 +1,30 @@
+import "../ui/base.css";
+import "../ui/controls.css";
+import "./nurse.css";
+import { render } from "preact";
+import { useEffect, useMemo } from "preact/hooks";
+import { type Identity, identity, signInFromLink } from "../session/session";
+import { SignIn } from "../session/SignIn";
+import { NursePage } from "./NursePage";
+import { Phone } from "./phone";
+
+function SignedIn({ me }: { me: Identity }) {
+  const phone = useMemo(() => new Phone(me), [me.token]);
+  useEffect(() => phone.start(), [phone]);
+  return <NursePage phone={phone} />;
+}
+
+function App() {
+  return identity.value ? (
+    <SignedIn me={identity.value} />
+  ) : (
+    <SignIn title="My visits" hint="Open the link that your office sent you, or paste it here." />
+  );
+}
+
+// Browsers offer service workers only over HTTPS and on this machine.
+if ("serviceWorker" in navigator) {
+  void navigator.serviceWorker.register("/worker.js", { scope: "/nurse" });
+}
+await signInFromLink();
+render(<App />, document.body);

@@ -1,0 +1,100 @@
+import { effect, type Signal } from "@preact/signals";
+import type { Agency } from "../api/agency";
+import { Client } from "../api/client";
+import { newEvent } from "../api/events";
+import { Follower } from "../api/follower";
+import type { Route } from "../api/plan";
+import { type Identity, signOut } from "../session/session";
+import { stored } from "../session/stored";
+import { type Instant, iso, ms } from "../time/zone";
+import { ReportQueue } from "./reports/queue";
+
+/** What the service last said. It is all that the page needs without a signal. */
+export interface Download {
+  agency: Agency;
+  revision: number;
+  asOf: string;
+  routes: Route[];
+  readAt: number;
+  /** How far the phone's clock is behind the service's. */
+  skewMs: number;
+}
+
+/** Starts drift by a few minutes, and the events clock moves, without an update to this caregiver. */
+const rereadMs = 60_000;
+
+/** One caregiver's routes and reports, as this phone holds them. */
+export class Phone {
+  readonly caregiver: string;
+  readonly follower: Follower;
+  readonly queue: ReportQueue;
+  readonly download: Signal<Download | undefined>;
+
+  /** The routes as they were when the caregiver last confirmed them. */
+  readonly seen: Signal<Route[] | undefined>;
+
+  private readonly client: Client;
+
+  constructor(me: Identity) {
+    const owner = `nurse.${me.agency ?? ""}.${me.caregiver ?? ""}`;
+    this.caregiver = me.caregiver ?? "";
+    this.client = new Client(me.token).forAgency(me.agency ?? "");
+    this.download = stored<Download | undefined>(`${owner}.download`, undefined);
+    this.seen = stored<Route[] | undefined>(`${owner}.seen`, undefined);
+    this.follower = new Follower(this.client, () => this.read());
+    this.queue = new ReportQueue(owner, this.client, () => this.follower.refresh());
+  }
+
+  start() {
+    void this.follower.run();
+    void this.queue.flush();
+    setInterval(() => void this.follower.refresh(), rereadMs);
+    document.addEventListener("visibilitychange", () => void this.follower.refresh());
+    effect(() => {
+      if (this.follower.state.value === "refused") {
+        this.forgetPatients();
+      }
+    });
+  }
+
+  /** The true time. The events clock has none, so there a report moves it on to what was planned. */
+  now(planned: Instant = 0): number {
+    const download = this.download.value;
+    return download?.agency.clock === "events"
+      ? Math.max(ms(download.asOf), ms(planned))
+      : Date.now() + (download?.skewMs ?? 0);
+  }
+
+  report(label: string, name: string, data: object, time = this.now()) {
+    const event = newEvent("/nurse-page", name, { caregiver: this.caregiver, ...data });
+    this.queue.add({ label, event: { ...event, time: iso(time) } });
+  }
+
+  /** Reports that still wait are kept, and go out after the next sign-in. */
+  signOut() {
+    this.forgetPatients();
+    signOut();
+  }
+
+  private forgetPatients() {
+    this.download.value = undefined;
+    this.seen.value = undefined;
+  }
+
+  private async read() {
+    const response = await this.client.request(`/caregivers/${encodeURIComponent(this.caregiver)}/routes`);
+    const skewMs = ms(response.headers.get("Date") ?? Date.now()) - Date.now();
+    const own = (await response.json()) as Pick<Download, "revision" | "asOf" | "routes">;
+    const agency = await this.client.get<Agency>("");
+    this.download.value = { ...own, agency: this.withFormerPatients(agency), readAt: Date.now(), skewMs };
+    this.seen.value ??= own.routes;
+  }
+
+  /** A visit that was taken away still needs its patient's name, until that change is confirmed. */
+  private withFormerPatients(agency: Agency): Agency {
+    const seen = new Set(this.seen.value?.flatMap((route) => route.stops.map((stop) => stop.patient)));
+    agency.patients.forEach((patient) => seen.delete(patient.id));
+    const former = this.download.value?.agency.patients.filter((patient) => seen.has(patient.id)) ?? [];
+    return { ...agency, patients: [...agency.patients, ...former] };
+  }
+}

@@ -1,0 +1,66 @@
+import { useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
+import { isUnderWay, type Stop } from "../../api/plan";
+import { iso, minuteMs, minutesBetween, ms } from "../../time/zone";
+import { Dialog } from "../../ui/Dialog";
+import { Icon } from "../../ui/Icon";
+import type { Day } from "../day";
+
+const delays = [5, 10, 15, 30, 45, 60];
+
+/** A double tap must not finish a visit that has just begun, or begin the next. */
+const doubleTapMs = 700;
+
+export function VisitActions({ day: { phone, directory }, stop }: { day: Day; stop: Stop }) {
+  const isAskingDelay = useSignal(false);
+  const { visit, slot } = stop;
+  const patient = directory.patientName(stop.patient);
+
+  const offered = isUnderWay(stop) ? "Finish" : "Start";
+  const armed = useSignal("");
+  useEffect(() => {
+    const timer = setTimeout(() => (armed.value = offered), doubleTapMs);
+    return () => clearTimeout(timer);
+  }, [offered]);
+
+  const start = () => {
+    const time = phone.now(stop.start);
+    phone.report(`Started at ${patient}`, "visit.started", { visit, slot, start: iso(time) }, time);
+  };
+  const finish = () => {
+    const time = phone.now(stop.end);
+    phone.report(`Finished at ${patient}`, "visit.completed", { visit, slot, end: iso(time) }, time);
+  };
+  const delay = (minutes: number) => {
+    isAskingDelay.value = false;
+    if (isUnderWay(stop)) {
+      const expectedEnd = iso(Math.max(ms(stop.end), phone.now()) + minutes * minuteMs);
+      phone.report(`${minutes} min longer at ${patient}`, "visit.delayed", { visit, slot, expectedEnd });
+    } else {
+      const overdue = Math.max(0, minutesBetween(stop.start, phone.now()));
+      phone.report(`${minutes} min late for ${patient}`, "caregiver.late", { visit, minutes: overdue + minutes });
+    }
+  };
+
+  return (
+    <div class="pair">
+      <button onClick={() => (isAskingDelay.value = true)}>
+        <Icon name="clock" /> Running late
+      </button>
+      <button class="primary" disabled={armed.value !== offered} onClick={isUnderWay(stop) ? finish : start}>
+        <Icon name={isUnderWay(stop) ? "check" : "play"} /> {offered}
+      </button>
+      {isAskingDelay.value && (
+        <Dialog title="How much more time do you need?" onClose={() => (isAskingDelay.value = false)}>
+          <div class="pair">
+            {delays.map((minutes) => (
+              <button key={minutes} onClick={() => delay(minutes)}>
+                {minutes} minutes
+              </button>
+            ))}
+          </div>
+        </Dialog>
+      )}
+    </div>
+  );
+}

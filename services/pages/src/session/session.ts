@@ -1,0 +1,54 @@
+import { signal } from "@preact/signals";
+import { Client, describeError, hasStatus } from "../api/client";
+import { stored } from "./stored";
+
+export interface Identity {
+  token: string;
+  role: "source" | "nurse" | "dispatcher" | "admin";
+  agency?: string;
+  caregiver?: string;
+}
+
+const page = location.pathname.startsWith("/nurse") ? "nurse" : "board";
+
+/** Remembered with its role, so that a page opens without a signal. */
+export const identity = stored<Identity | undefined>(`${page}.identity`, undefined);
+export const signInError = signal("");
+
+/** Takes a token, or a whole link that holds one. */
+export async function signIn(typed: string) {
+  const token = /token=([^&\s]+)/.exec(typed)?.[1] ?? typed.trim();
+  try {
+    const me = await new Client(encodeURI(token)).get<Omit<Identity, "token">>("/v1/me");
+    if (me.role === "source") {
+      signInError.value = "That token only sends events. Use a dispatcher's or a nurse's.";
+    } else if ((me.role === "nurse") === (page === "nurse")) {
+      identity.value = { ...me, token };
+    } else {
+      location.replace(`${me.role === "nurse" ? "/nurse" : "/"}#token=${token}`);
+    }
+  } catch (error) {
+    signInError.value = hasStatus(error, 401) ? "That link or token is not valid any more." : describeError(error);
+  }
+}
+
+/** Takes the token out of the address, where it would be seen and bookmarked. */
+export async function signInFromLink() {
+  const hasToken = () => location.hash.includes("token=");
+  addEventListener("hashchange", () => {
+    if (hasToken()) {
+      location.reload();
+    }
+  });
+  if (hasToken()) {
+    const link = location.hash;
+    history.replaceState(null, "", location.pathname + location.search);
+    identity.value = undefined;
+    await signIn(link);
+  }
+}
+
+export function signOut() {
+  identity.value = undefined;
+  location.reload();
+}
