@@ -1,12 +1,18 @@
 # One image for all services. Build it from the root: docker build -f deploy/Dockerfile -t hhc .
+FROM node:22-slim AS pages
+WORKDIR /source
+COPY services/pages .
+RUN node bundle.js /pages
+
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY global.json Directory.Build.props Directory.Packages.props .editorconfig ./
 COPY contracts contracts
 COPY services services
 COPY deploy/local deploy/local
+COPY --from=pages /pages artifacts/pages
 RUN dotnet publish services/HhcEvents.Cli --configuration Release --use-current-runtime --no-self-contained \
-    -p:RunAnalyzers=false --output /app
+    -p:RunAnalyzers=false -p:SkipPageBundling=true --output /app
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app

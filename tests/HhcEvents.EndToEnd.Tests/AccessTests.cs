@@ -22,6 +22,7 @@ public sealed partial class AccessTests(Deployment deployment)
     {
         ["GET /v1/me"] = $"source nurse {Office}",
         ["GET /v1/agencies"] = $"nurse {Office}",
+        ["GET /v1/map"] = $"nurse {Office}",
         ["GET /v1/rejected"] = "admin",
         [$"PUT {Agency}"] = "admin",
         [$"GET {Agency}"] = $"nurse {Office}",
@@ -35,6 +36,7 @@ public sealed partial class AccessTests(Deployment deployment)
         [$"GET {Agency}/route-sheets"] = Office,
         [$"GET {Agency}/plan"] = Office,
         [$"GET {Agency}/revisions"] = Office,
+        [$"GET {Agency}/figures"] = Office,
         [$"GET {Agency}/alerts"] = Office,
         [$"GET {Agency}/rejected"] = Office,
         [$"GET {Agency}/caregivers/{{id}}/routes"] = $"nurse {Office}",

@@ -11,11 +11,14 @@ namespace HhcEvents.Feed.Figures;
 internal static class FigureRoutes
 {
     public static void Map(IEndpointRouteBuilder routes) =>
-        routes.MapGet($"{AgencyIds.Route}/revisions/{{revision:int}}/figures", Get).Allow(Roles.Office);
+        routes.MapGet($"{AgencyIds.Route}/figures", Get).Allow(Roles.Office);
 
     private static async Task<IResult> Get(
-        string agency, int revision, AgencyStreams streams, CancellationToken cancel) =>
-        await streams.At(agency, revision, cancel) is { } state
+        string agency, int? revision, AgencyStreams streams, CancellationToken cancel)
+    {
+        var number = revision ?? (await streams.Latest(agency, cancel)).Revision;
+        return await streams.At(agency, number, cancel) is { } state
             ? Results.Ok(PlanFigures.Of(PlanDocuments.Of(state)))
-            : Problems.NotFound($"The agency {agency} has no revision {revision}.");
+            : Problems.NotFound($"The agency {agency} has no revision {number}.");
+    }
 }

@@ -46,13 +46,10 @@ internal static class PageRoutes
             return Problems.NotFound(NotBuilt);
         }
 
+        // A study's picture is shown from a data: address, where it can run no script.
+        var tileServer = settings.MapTiles is { } tiles ? $" {tiles.Scheme}://{tiles.Authority}" : "";
+        response.Headers.ContentSecurityPolicy += $"; img-src 'self' data:{tileServer}";
         response.Headers.CacheControl = "no-cache";
-        if (settings.MapTiles is { } tiles)
-        {
-            // Leaflet cancels a tile by pointing it at a data: address.
-            response.Headers.ContentSecurityPolicy += $"; img-src 'self' data: {tiles.Scheme}://{tiles.Authority}";
-        }
-
         return Results.File(file.FullName, type, lastModified: file.LastWriteTimeUtc);
     }
 }

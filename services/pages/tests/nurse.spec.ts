@@ -18,7 +18,8 @@ test("a sick call on the board reaches the nurse, whose answer reaches the board
   await expect(region(phone, "What changed")).toHaveCount(0);
 });
 
-test("a nurse starts, runs late and finishes, and the next visit names the partner", async ({ board, phoneOf }) => {
+test("a nurse starts, runs late and finishes, and sees the next partner", async ({ board, phoneOf, agency }) => {
+  await agency.send("visit.moved", { patient: "p1", start: "2027-01-11T11:00:00+01:00", pin: false });
   const phone = await phoneOf("c1");
   await expect(phone.getByRole("link", { name: "Navigate" })).toHaveAttribute("href", /^geo:45.08,7.69/);
   await press(phone, "Running late", "10 minutes");

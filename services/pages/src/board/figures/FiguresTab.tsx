@@ -93,7 +93,7 @@ function useFigures({ store, plan }: Scene): Figures[] {
     void store.attempt(async () => {
       for (const revision of wanted.toReversed()) {
         if (!known.value[revision] && !reading.signal.aborted) {
-          const figures = await store.client.get<Figures>(`/revisions/${revision}/figures`);
+          const figures = await store.client.get<Figures>(`/figures?revision=${revision}`);
           known.value = { ...known.value, [revision]: figures };
         }
       }
