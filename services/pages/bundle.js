@@ -1,16 +1,13 @@
-// Installs what the pages need, and writes them to artifacts/pages, or to the folder given.
-import { execSync } from "node:child_process";
+// Writes the pages to artifacts/pages, or to the folder given.
+import "./install.js";
 import { createHash } from "node:crypto";
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const folder = process.argv[2] ?? "../../artifacts/pages";
 const libraries = ["preact", "@preact/signals", "@preact/signals-core", "leaflet", "eventsource-parser"];
-const changed = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-if (changed("node_modules/.package-lock.json") < changed("package-lock.json")) {
-  execSync("npm ci --omit=dev --ignore-scripts --no-audit --no-fund --loglevel=error", { stdio: "inherit" });
-}
+// Not imported at the top, because it may only just have been installed.
 const { build } = await import("esbuild");
 const options = { bundle: true, minify: true, target: "es2022", outdir: folder, logLevel: "warning" };
 

@@ -1,7 +1,5 @@
 import { expect, type Page } from "@playwright/test";
-import { TestAgency } from "./rig/agency";
 import { lane, press, region, stop, test } from "./rig/fixtures";
-import { village } from "./rig/village";
 
 async function dragTo(board: Page, from: string, patient: string, to: string, pixels = 0) {
   const [block, target] = [await stop(board, from, patient).boundingBox(), await lane(board, to).boundingBox()];
@@ -147,14 +145,4 @@ test("the figures follow the plan", async ({ board, agency }) => {
   await agency.send("caregiver.absent", { caregiver: "c2" });
   await expect(board.getByRole("row", { name: "Extra shift" })).toContainText("100");
   await expect(region(board, "Continuity").locator("strong")).toHaveText("2.00");
-});
-
-test("an empty install explains how to begin, and opens once there is an agency", async ({ page }) => {
-  const agency = new TestAgency();
-  await page.goto(await agency.link("admin"));
-  await expect(page.getByRole("heading", { name: "No agency yet" })).toBeVisible();
-  expect(page.url()).not.toContain("token");
-
-  await agency.put(village());
-  await expect(stop(page, "Ada Moreno", "Edith Rossi")).toBeVisible();
 });

@@ -22,6 +22,4 @@ if [ -z "${HHC_CHROMIUM:-}" ] && ! command -v chromium >/dev/null; then
         refuse "Chromium. Put chromium on the PATH, or set HHC_CHROMIUM to the path of Chromium or Chrome."
 fi
 
-if [ ! -d node_modules/@playwright/test ] || [ package-lock.json -nt node_modules/.package-lock.json ]; then
-    npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error >&2
-fi
+node install.js --dev >&2

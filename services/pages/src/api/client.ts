@@ -1,5 +1,4 @@
-export interface InputError {
-  path?: string;
+interface InputError {
   message: string;
 }
 

@@ -10,6 +10,7 @@ import { Header } from "./Header";
 import { RevisionFeed } from "./history/RevisionFeed";
 import { TaskDialog } from "./reports/TaskDialog";
 import { ScheduleTab } from "./schedule/ScheduleTab";
+import { SpreadsheetsTab } from "./sheets/SpreadsheetsTab";
 import { type Scene, Store } from "./store";
 import { tab } from "./view";
 
@@ -32,6 +33,7 @@ export function Board({ client, isAdmin, agencies }: { client: Client; isAdmin: 
         <Failure scene={live} />
         {tab.value === "Schedule" && <ScheduleTab scene={shown} />}
         {tab.value === "Figures" && <FiguresTab scene={shown} />}
+        {tab.value === "Spreadsheets" && <SpreadsheetsTab scene={live} />}
       </main>
       <TaskDialog scene={live} />
     </div>

@@ -4,7 +4,7 @@ import { LiveTag } from "../ui/Freshness";
 import { Icon, IconButton } from "../ui/Icon";
 import { Segments } from "./Segments";
 import type { Scene } from "./store";
-import { switchTheme, tab, task } from "./view";
+import { switchTheme, tab, tabs, task } from "./view";
 
 export function Header({ scene, agencies }: { scene: Scene; agencies: string[] }) {
   const { store, directory, zone, now, today } = scene;
@@ -28,12 +28,7 @@ export function Header({ scene, agencies }: { scene: Scene; agencies: string[] }
       </time>
       <LiveTag follower={store.follower} />
       <nav class="push">
-        <Segments
-          label="Section"
-          choices={["Schedule", "Figures"]}
-          chosen={tab.value}
-          onChoose={(to) => (tab.value = to)}
-        />
+        <Segments label="Section" choices={tabs} chosen={tab.value} onChoose={(to) => (tab.value = to)} />
       </nav>
       <div class="row push">
         <button onClick={() => (task.value = { kind: "sickCall" })}>

@@ -16,7 +16,9 @@ export type Task =
 
 export const noFilters = { search: "", skill: "", office: "", district: "" };
 
-export const tab = signal<"Schedule" | "Figures">("Schedule");
+export const tabs = ["Schedule", "Figures", "Spreadsheets"] as const;
+
+export const tab = signal<(typeof tabs)[number]>("Schedule");
 export const range = signal<"day" | "week">("day");
 export const filters = signal(noFilters);
 export const selection = signal<Selection>({});

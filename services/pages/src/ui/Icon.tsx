@@ -8,6 +8,7 @@ const paths = {
   check: "M3 8.5l3.5 3.5L13 4.5",
   clock: `${ring}M8 4.5V8l2.5 1.5`,
   close: "M4 4l8 8M12 4l-8 8",
+  download: "M8 2v8M4.5 7L8 10.5L11.5 7M3 13.5h10",
   emergency: "M6 2h4v4h4v4h-4v4H6v-4H2V6h4z",
   history: "M2.5 8a5.5 5.5 0 1 0 1.8-4.1L2.5 5.5M2.5 2.5v3h3M8 5v3l2 1.5",
   leave: "M6.5 2.5H3v11h3.5M7 8h7M11.5 5.5L14 8l-2.5 2.5",

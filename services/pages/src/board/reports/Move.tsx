@@ -27,7 +27,8 @@ export function Move({ scene, subject, to, shiftMinutes = 0 }: Props) {
   const dataOf = (typed: Typed) => ({
     visit: subject.visit,
     slot: stop?.slot,
-    to: typed("to"),
+    // Naming the caregiver would pin them, too.
+    to: typed("time") && typed("to") === owner?.caregiver ? undefined : typed("to"),
     start: typed("time") ? iso(zone.at(typed("date"), typed("time")) - lagMs) : undefined,
     pin: typed("pin") !== "",
   });

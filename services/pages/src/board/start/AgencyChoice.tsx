@@ -38,7 +38,7 @@ export function AgencyChoice({ me }: { me: Identity }) {
     return <Board key={id} client={ofAgency} isAdmin={me.role === "admin"} agencies={agencies.value ?? []} />;
   }
   return (
-    <main class="welcome">
+    <main class="welcome wide">
       {failure.value && <Notice tone="bad">{failure.value}</Notice>}
       {agencies.value && <FirstSteps me={me} client={client} />}
     </main>
