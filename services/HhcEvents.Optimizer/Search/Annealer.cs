@@ -18,6 +18,7 @@ internal sealed class Annealer(Workbench bench)
     private static readonly double ChangeDays = Knob.Of("DAYS", 0.3);
     private static readonly double Blinking = Knob.Of("BLINK", 0.1);
     private static readonly double Retry = Knob.Of("RETRY", 0.15);
+    private static readonly double CoverSeeds = Knob.Of("COVER", 0);
     private static readonly double MoveBreak = Knob.Of("BREAK", 0.5);
 
     private readonly Problem _problem = bench.Problem;
@@ -162,6 +163,18 @@ internal sealed class Annealer(Workbench bench)
         for (var attempt = 0; attempt < 6 && !_solution.Links[seed].IsPlaced; attempt++)
         {
             seed = _dice.Pick(_seeds);
+        }
+
+        if (_dice.Chance(CoverSeeds))
+        {
+            for (var attempt = 0; attempt < 20; attempt++)
+            {
+                var other = _dice.Pick(_seeds);
+                if (_solution.Links[other] is { IsPlaced: true, Route: var route } && _problem.Duties[route].Prices.Length > 0)
+                {
+                    return other;
+                }
+            }
         }
 
         return seed;

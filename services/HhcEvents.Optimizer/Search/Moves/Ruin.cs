@@ -6,7 +6,7 @@ namespace HhcEvents.Optimizer.Search.Moves;
 /// <summary>Takes stops off their routes, and remembers the options that lost one.</summary>
 internal sealed class Ruin(Solution solution, Timetable timetable, Neighbours neighbours, Dice dice)
 {
-    private const int LongestString = 5;
+    private static readonly int LongestString = (int)Knob.Of("L", 5);
 
     private readonly Problem _problem = solution.Problem;
     private readonly Trail<Link> _links = solution.Links;
