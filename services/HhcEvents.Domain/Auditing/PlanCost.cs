@@ -40,6 +40,13 @@ internal sealed record PlanCost
     /// <summary>For each date, the ⌈Γ × rostered⌉ routes that are dearest to replace, dearest first.</summary>
     public ImmutableArray<CriticalRoute> CriticalRoutes { get; init; } = [];
 
+    /// <summary>
+    /// The part of <see cref="AbsenceRisk"/> that plans are judged by: what a mix of skills adds to the lowest price.
+    /// Counting all of it would leave rostered staff idle and call in cover, since an idle caregiver needs no stand-in.
+    /// </summary>
+    public double AvoidableRisk(Situation situation) =>
+        AbsenceRisk - (CriticalRoutes.Length * Math.Round(situation.Agency.Policy.Costs.ExternalBySkills[0], 3));
+
     public static PlanCost Of(Situation situation, Plan plan) =>
         new Pricing(new PlanView(situation, plan.Routes)).Price(plan.Unserved);
 }

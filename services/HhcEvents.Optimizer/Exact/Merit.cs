@@ -9,7 +9,7 @@ namespace HhcEvents.Optimizer.Exact;
 /// What an exact plan minimises, first things first. Only <see cref="Goal.FewestShifts"/> has the counts.
 /// </summary>
 /// <param name="Unserved">Priorities, added up.</param>
-/// <param name="Cost">The total, plus the absence risk.</param>
+/// <param name="Cost">The total, plus the avoidable part of the absence risk.</param>
 internal readonly record struct Merit(int Unserved, int Externals, int ExtraShifts, int RegularRoutes, double Cost)
 {
     // The model rounds each caregiver's share of the uneven workload up to a thousandth.
@@ -18,7 +18,7 @@ internal readonly record struct Merit(int Unserved, int Externals, int ExtraShif
     public static Merit Of(Situation situation, Plan plan)
     {
         var cost = PlanCost.Of(situation, plan);
-        var merit = new Merit { Cost = Math.Round(cost.Total + cost.AbsenceRisk, 3) };
+        var merit = new Merit { Cost = Math.Round(cost.Total + cost.AvoidableRisk(situation), 3) };
         return situation.Agency.Policy.Goal != Goal.FewestShifts ? merit : merit with
         {
             Unserved = plan.Unserved.Sum(unserved => situation.Visits[unserved.Visit].Care.Priority),

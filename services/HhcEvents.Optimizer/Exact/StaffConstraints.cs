@@ -109,8 +109,8 @@ internal sealed class StaffConstraints(Formulation formulation)
             return;
         }
 
-        var threshold = formulation.Int(0, formulation.HighestExternalPrice);
-        formulation.Cost.AddTerm(threshold, absences);
+        var threshold = formulation.Int(formulation.LowestExternalPrice, formulation.HighestExternalPrice);
+        formulation.Cost.AddTerm(threshold, absences).Add(-absences * formulation.LowestExternalPrice);
         foreach (var route in routes)
         {
             var skills = route.Network.Serves
@@ -119,7 +119,6 @@ internal sealed class StaffConstraints(Formulation formulation)
                 .Select(formulation.Any);
             var excess = formulation.Int(0, formulation.HighestExternalPrice);
             _model.Add(excess + threshold >= formulation.ExternalPrice([.. skills]));
-            _model.Add(excess + threshold >= route.IsWorked * formulation.LowestExternalPrice);
             formulation.Cost.Add(excess);
         }
     }

@@ -107,7 +107,10 @@ internal sealed class Duties(Scope scope, Tariff tariff, Commitments commitments
         {
             var rostered = _agency.Document.Caregivers.Count(caregiver => _agency.RosteredShifts(caregiver, date).Any());
             var absences = (int)Math.Ceiling(Math.Round(_agency.Policy.AbsenceBudget * rostered, 9));
-            Risks.Add(new AbsenceRisk(absences, [.. _agency.Policy.Costs.ExternalBySkills.Select(Tariff.Of)]));
+            var prices = _agency.Policy.Costs.ExternalBySkills;
+
+            // The lowest price is owed whatever the plan. Counting it would make cover look cheaper than the roster.
+            Risks.Add(new AbsenceRisk(absences, [.. prices.Select(price => Tariff.Of(price) - Tariff.Of(prices[0]))]));
         }
 
         return _riskOf[date];

@@ -41,6 +41,6 @@ internal static class Improvement
     private static double WithRisk(Situation situation, Plan plan)
     {
         var cost = PlanCost.Of(situation, plan);
-        return cost.Total + cost.AbsenceRisk;
+        return cost.Total + cost.AvoidableRisk(situation);
     }
 }

@@ -9,49 +9,46 @@ namespace HhcEvents.Optimizer.Search;
 /// </summary>
 internal sealed class Annealer(Workbench bench)
 {
-    private static readonly double SwapEnds = Knob.Of("ENDS", 0.35);
-    private static readonly double SwapWhole = Knob.Of("WHOLE", 0.15);
-    private static readonly double EmptyCover = Knob.Of("EMPTY", 0.05);
-    private static readonly double Relatives = Knob.Of("REL", 0.05);
     private static readonly double MeanRemoved = Knob.Of("C", 10);
-    private static readonly double MeanRemovedBeside = Knob.Of("C2", 5);
+    private static readonly double MeanRemovedBesideSwap = Knob.Of("C2", 5);
+    private static readonly double EmptyCover = Knob.Of("EMPTY", 0.15);
+    private static readonly double RemoveRelatives = Knob.Of("REL", 0.2);
     private static readonly double ChangeDays = Knob.Of("DAYS", 0.3);
-    private static readonly double Blinking = Knob.Of("BLINK", 0.1);
-    private static readonly double Retry = Knob.Of("RETRY", 0.15);
-    private static readonly double CoverSeeds = Knob.Of("COVER", 0);
-    private static readonly double MoveBreak = Knob.Of("BREAK", 0.5);
+    private const double WholeRouteShareOfSwaps = 0.3;
+    private const double MoveBreak = 0.25;
+    private const double Rebase = 0.5;
+    private const double StartEagerly = 0.1;
+    private const double Blink = 0.05;
+    private const double ScanAllRoutes = 0.02;
 
     private readonly Problem _problem = bench.Problem;
     private readonly Solution _solution = bench.Solution;
     private readonly Dice _dice = bench.Dice;
-    private readonly IndexSet _unserved = new(bench.Problem.Series.Length);
-    private int[] _seeds = [];
+    private readonly Seeds _seeds = new(bench.Solution, bench.Dice);
+
+    // Where windows and shifts are hard, most swaps do not fit.
+    private readonly double _swap = Array.Exists(bench.Problem.Nodes, node => node.Closes < Limits.Never) ? 0.2 : Knob.Of("SWAP", 0.5);
     private bool _mayChangeDays;
 
     /// <summary>Call whenever the solution was changed from outside.</summary>
-    /// <param name="seeds">The stops around which to search.</param>
+    /// <param name="stops">The stops around which to search.</param>
     /// <param name="days">The days on which anything may change.</param>
-    public void Resume(int[] seeds, ulong days)
+    public void Resume(int[] stops, ulong days)
     {
         bench.Ruin.Days = bench.Recreate.Days = days;
-        _seeds = seeds;
         bench.Gaps.ForgetAll();
-        _unserved.Clear();
-        foreach (var stop in seeds)
-        {
-            NoteWhetherServed(_problem.Options[_problem.Nodes[stop].Option].Series);
-        }
+        _seeds.Reset(stops, days);
     }
 
     public void Step(double temperature)
     {
         var before = _solution.Mark();
-        var threshold = before.Totals.Cost + before.Totals.UnservedPrice - (long)(temperature * Math.Log(_dice.Fraction()));
+        var threshold = before.Totals.Steered - (long)(temperature * Math.Log(_dice.Fraction()));
         bench.Gaps.Touched.Clear();
         bench.Appraisal?.NoteStep();
-        bench.Insertion.Eager = _dice.Chance(0.1);
-        bench.Scan.Blinks = _dice.Chance(Blinking);
-        bench.Scan.Thorough = _dice.Chance(0.02);
+        bench.Insertion.Eager = _dice.Chance(StartEagerly);
+        bench.Scan.Blinks = _dice.Chance(Blink);
+        bench.Scan.Thorough = _dice.Chance(ScanAllRoutes);
         if (TryRuin(threshold) && bench.Recreate.TryServeAll(threshold) && IsAcceptable(threshold))
         {
             Accept();
@@ -68,8 +65,7 @@ internal sealed class Annealer(Workbench bench)
         bench.Recreate.Begin();
         bench.Ruin.Begin(partnersGoToo: _dice.Chance(0.5));
         _mayChangeDays = _dice.Chance(ChangeDays);
-        var seed = _dice.Chance(Math.Min(Retry, 0.05 * _unserved.Count)) ? RetryUnserved() : PickSeed();
-        var swapping = RemoveAround(seed);
+        var isSwapping = RemoveAround(Seed());
         ShakeRuinedRoutes();
 
         // The worst lateness may have gone with the removed stops. It is worked out again once the times are right.
@@ -80,7 +76,7 @@ internal sealed class Annealer(Workbench bench)
             return false;
         }
 
-        if (swapping)
+        if (isSwapping)
         {
             bench.Swap.LayDown(cutoff);
         }
@@ -95,44 +91,49 @@ internal sealed class Annealer(Workbench bench)
         return true;
     }
 
+    private int Seed()
+    {
+        var unserved = _seeds.PickUnserved();
+        if (unserved == Limits.None)
+        {
+            return _seeds.PickStop();
+        }
+
+        bench.Recreate.AddUnserved(_problem.Options[unserved].Series, unserved, mayChangeDay: true);
+        return _dice.Pick(_problem.Options[unserved].Nodes);
+    }
+
     /// <returns>Whether the stops of a swap were lifted, and are still to be laid down.</returns>
     private bool RemoveAround(int seed)
     {
         var (route, start) = (_solution.Links[seed].Route, _solution.Links[seed].Start);
-        var move = route == Limits.None ? 1 : _dice.Fraction();
-        if (move < SwapEnds + SwapWhole)
+        if (route != Limits.None && _dice.Chance(_swap))
         {
-            bench.Ruin.RemoveStrings(seed, MeanRemovedBeside);
-            var chosen = move < SwapEnds
-                ? bench.Swap.TryChooseEnds(seed, route, cut: start + _dice.Below(2))
-                : bench.Swap.TryChooseWhole(seed, route);
-            if (chosen)
-            {
-                bench.Swap.Lift();
-            }
-
-            return chosen;
+            bench.Ruin.RemoveStrings(seed, MeanRemovedBesideSwap);
+            return _dice.Chance(WholeRouteShareOfSwaps)
+                ? bench.Swap.TryLiftWhole(seed, route)
+                : bench.Swap.TryLiftEnds(seed, route, cut: start + _dice.Below(2));
         }
 
-        if (route != Limits.None && _problem.Duties[route].Prices.Length > 0 && _dice.Chance(6 * EmptyCover))
+        var meanRemoved = MeanRemoved;
+        if (route != Limits.None && _problem.Duties[route].Prices.Length > 0 && _dice.Chance(EmptyCover))
         {
             bench.Ruin.EmptyRoute(route);
             _mayChangeDays = true;
         }
-        else if (HasRelatives(seed) && _dice.Chance(4 * Relatives))
+        else if (HasRelatives(seed) && _dice.Chance(RemoveRelatives))
         {
             bench.Ruin.RemoveRelatives(seed);
-            bench.Ruin.RemoveStrings(seed, MeanRemovedBeside / 2);
-            _mayChangeDays = true;
-            return false;
+            (_mayChangeDays, meanRemoved) = (true, MeanRemoved / 3);
         }
 
-        bench.Ruin.RemoveStrings(seed, MeanRemoved);
+        bench.Ruin.RemoveStrings(seed, meanRemoved);
         return false;
     }
 
     private bool HasRelatives(int stop) =>
-        _problem.Nodes[stop].Teams.Length > 0 || _problem.Series[_problem.Options[_problem.Nodes[stop].Option].Series].Count > 1;
+        _problem.Nodes[stop].Teams.Length > 0
+        || _problem.Series[_problem.Options[_problem.Nodes[stop].Option].Series].Count > 1;
 
     private void ShakeRuinedRoutes()
     {
@@ -144,7 +145,7 @@ internal sealed class Annealer(Workbench bench)
                 bench.Timetable.MoveBreak(route, _dice);
             }
 
-            if (duty.Bases.Length > 1 && _solution.Loads[route].Stops > 0 && _dice.Chance(0.5))
+            if (duty.Bases.Length > 1 && _solution.Loads[route].Stops > 0 && _dice.Chance(Rebase))
             {
                 bench.Transplant.Rebase(route);
             }
@@ -156,47 +157,10 @@ internal sealed class Annealer(Workbench bench)
         }
     }
 
-    // Most stops of a visit whose day is free are on no route. Those get a turn too, but seldom.
-    private int PickSeed()
-    {
-        var seed = _dice.Pick(_seeds);
-        for (var attempt = 0; attempt < 6 && !_solution.Links[seed].IsPlaced; attempt++)
-        {
-            seed = _dice.Pick(_seeds);
-        }
-
-        if (_dice.Chance(CoverSeeds))
-        {
-            for (var attempt = 0; attempt < 20; attempt++)
-            {
-                var other = _dice.Pick(_seeds);
-                if (_solution.Links[other] is { IsPlaced: true, Route: var route } && _problem.Duties[route].Prices.Length > 0)
-                {
-                    return other;
-                }
-            }
-        }
-
-        return seed;
-    }
-
-    private int RetryUnserved()
-    {
-        var series = _dice.Pick(_unserved.Items);
-        var option = _dice.Pick(_problem.Series[series].Options);
-        if ((_problem.Options[option].DayBit & bench.Ruin.Days) == 0)
-        {
-            return PickSeed();
-        }
-
-        bench.Recreate.AddUnserved(series, option, mayChangeDay: true);
-        return _dice.Pick(_problem.Options[option].Nodes);
-    }
-
     private bool IsAcceptable(long threshold)
     {
         bench.PriceWaiting();
-        return _solution.Totals.Cost + _solution.Totals.UnservedPrice <= threshold;
+        return _solution.Totals.Steered <= threshold;
     }
 
     private void Accept()
@@ -204,21 +168,9 @@ internal sealed class Annealer(Workbench bench)
         _solution.Commit();
         for (var index = 0; index < bench.Recreate.Count; index++)
         {
-            NoteWhetherServed(bench.Recreate.SeriesAt(index));
+            _seeds.NoteWhetherServed(bench.Recreate.SeriesAt(index));
         }
 
         bench.KeepIfBest();
-    }
-
-    private void NoteWhetherServed(int series)
-    {
-        if (_solution.Days.Missing(series) > 0)
-        {
-            _unserved.Add(series);
-        }
-        else
-        {
-            _unserved.Remove(series);
-        }
     }
 }

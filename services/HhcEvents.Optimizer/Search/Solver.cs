@@ -13,6 +13,7 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
     // Cooling any slower than this gains less than starting again does.
     private static readonly double MostStepsPerStop = Knob.Of("MOST", 3000);
 
+    private const int Showings = 40;
     private const double NearlyCool = 0.65;
 
     private Lane[] _lanes = [];
@@ -57,7 +58,7 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
         _lanes = [.. Enumerable.Range(0, effort.Lanes).Select(NewLane)];
         var budget = new Budget(effort with { TimeLimit = effort.TimeLimit - Spare }, clock, steps);
         var split = Knob.Of("SPLIT", 1) == 0 ? null : DaySplit.Of(problem, seeds, _lanes.Length);
-        foreach (var round in Rounds(cooling, budget).TakeWhile(_ => !budget.IsSpent))
+        foreach (var round in Rounds(cooling, budget, split is not null).TakeWhile(_ => !budget.IsSpent))
         {
             // The last rounds are not split, so that no clash is left unmended.
             if (split is not null && round.CooledUntil < Knob.Of("SPLITEND", 0.96) && budget.ExpectedSteps < MostStepsPerStop * problem.Stops)
@@ -75,14 +76,15 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
         KeepTheBest();
     }
 
-    private static long Objective(Lane lane) => lane.Solution.Totals.Cost + lane.Solution.Totals.UnservedPrice;
+    private static long Objective(Lane lane) => lane.Solution.Totals.Steered;
 
     // A small problem is cooled several times, every other time from a heat at which even cover comes and goes.
-    private IEnumerable<Round> Rounds(Cooling cooling, Budget budget)
+    private IEnumerable<Round> Rounds(Cooling cooling, Budget budget, bool isSplit)
     {
         var stepsPerCooling = Math.Min(MostStepsPerStop, Knob.Of("QUAD", 20) * problem.Stops) * problem.Stops;
         var coolings = (int)Math.Clamp(budget.ExpectedSteps / stepsPerCooling, 1, 200);
-        var rounds = (int)Math.Clamp(budget.ExpectedSteps / coolings / 200, 4, RoundsPerCooling);
+        var (leastSteps, mostRounds) = isSplit ? (Math.Max(200, Knob.Of("RS", 0.5) * problem.Stops), 2000) : (200, RoundsPerCooling);
+        var rounds = (int)Math.Clamp(budget.ExpectedSteps / coolings / leastSteps, 4, mostRounds);
         var dearest = problem.Duties.Select(duty => duty.Prices.FirstOrDefault()).Max();
         for (var pass = 0; pass < coolings; pass++)
         {
@@ -123,7 +125,8 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
 
     private void Show(Round round)
     {
-        foreach (var lane in round.CooledFrom >= NearlyCool ? _lanes : [])
+        var isDue = round.CooledFrom >= NearlyCool && (int)(round.CooledFrom * Showings) != (int)(round.CooledUntil * Showings);
+        foreach (var lane in isDue ? _lanes : [])
         {
             OnNearlyCool?.Invoke(lane.Solution);
         }

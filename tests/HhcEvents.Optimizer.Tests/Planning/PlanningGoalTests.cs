@@ -112,6 +112,15 @@ public sealed class PlanningGoalTests
     }
 
     [Fact]
+    public void An_absence_budget_never_leaves_the_roster_idle_in_favour_of_cover()
+    {
+        var (_, plan) = Planned(new AgencyBuilder().Caregiver("ann").OnCall("bob")
+            .Policy(policy => policy with { AbsenceBudget = 1 }).Patient("p1", Needs.Visit()));
+
+        Assert.Equal("ann", Assert.Single(plan.Routes).Caregiver);
+    }
+
+    [Fact]
     public void A_gap_is_held_for_a_patient_not_yet_assessed()
     {
         var agency = new AgencyBuilder().Days(2).Caregiver("ann")

@@ -32,7 +32,7 @@ public sealed class AnnealerTests
         var plan = situation.PlanOf([.. new RouteWriter(draft.Formulation, solution, starts).Write()]);
         var cost = PlanCost.Of(situation, plan);
         Assert.Empty(Audit.Check(situation, plan));
-        Assert.Equal(cost.Total - cost.Unserved + cost.AbsenceRisk, solution.Totals.Cost / 1000.0, tolerance: 0.02);
+        Assert.Equal(cost.Total - cost.Unserved + cost.AvoidableRisk(situation), solution.Totals.Cost / 1000.0, tolerance: 0.02);
     }
 
     [Fact]

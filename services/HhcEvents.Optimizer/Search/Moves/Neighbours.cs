@@ -14,7 +14,7 @@ internal sealed class Neighbours
     private readonly bool[] _sorted;
     private readonly ulong[] _staff;
     private readonly double _scale;
-    private static readonly double Estrangement = Knob.Of("SKILL", 0);
+    private static readonly double Estrangement = Knob.Of("SKILL", 4);
     private static readonly double TimeWeight = Knob.Of("TW", 1);
     private readonly PriorityQueue<int, long> _farthestFirst = new(Kept + 1);
 

@@ -58,7 +58,7 @@ internal sealed class Recreate(Solution solution, Insertion insertion, Dice dice
         Sort(dice.Below(12));
         foreach (var visit in _waiting)
         {
-            var room = threshold - (solution.Totals.Cost + solution.Totals.UnservedPrice - Credit);
+            var room = threshold - (solution.Totals.Steered - Credit);
             var price = visit.IsPartlyPlaced ? Limits.AnyPrice : _problem.Series[visit.Series].UnservedPrice;
             Credit -= visit.IsPartlyPlaced ? 0 : price;
             if (!TryServe(visit, Math.Min(room, price)) && (visit.IsPartlyPlaced || price >= room))

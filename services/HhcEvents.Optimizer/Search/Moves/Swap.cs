@@ -5,7 +5,7 @@ namespace HhcEvents.Optimizer.Search.Moves;
 
 /// <summary>
 /// Exchanges what two routes do before or after some time, or all day. One stop at a time would never get there.
-/// Choose the routes, lift their stops, settle the times, then lay the stops down.
+/// Lift their stops, settle the times, then lay the stops down.
 /// </summary>
 internal sealed class Swap(Solution solution, Ruin ruin, Transplant transplant, Neighbours neighbours, Dice dice)
 {
@@ -17,10 +17,8 @@ internal sealed class Swap(Solution solution, Ruin ruin, Transplant transplant, 
     private readonly Trail<Link> _links = solution.Links;
     private readonly Side _one = new();
     private readonly Side _other = new();
-    private int _from;
-    private int _until;
 
-    public bool TryChooseEnds(int seed, int route, int cut)
+    public bool TryLiftEnds(int seed, int route, int cut)
     {
         var nearest = neighbours.Of(seed);
         for (var attempt = 0; attempt < Attempts; attempt++)
@@ -37,8 +35,7 @@ internal sealed class Swap(Solution solution, Ruin ruin, Transplant transplant, 
             if (Math.Min(before, after) <= MostMisfits)
             {
                 var tails = after < before || (after == before && dice.Chance(0.5));
-                (_one.Route, _other.Route) = (route, other);
-                (_from, _until) = tails ? (cut, Limits.Never) : (0, cut);
+                Lift(route, other, tails ? cut : 0, tails ? Limits.Never : cut);
                 return true;
             }
         }
@@ -46,25 +43,19 @@ internal sealed class Swap(Solution solution, Ruin ruin, Transplant transplant, 
         return false;
     }
 
-    public bool TryChooseWhole(int seed, int route)
+    public bool TryLiftWhole(int seed, int route)
     {
         for (var attempt = 0; attempt < Attempts; attempt++)
         {
             var other = AnyRouteFor(seed);
             if (other != Limits.None && other != route && Misfits(route, other, 0, Limits.Never) <= MostMisfits)
             {
-                (_one.Route, _other.Route, _from, _until) = (route, other, 0, Limits.Never);
+                Lift(route, other, 0, Limits.Never);
                 return true;
             }
         }
 
         return false;
-    }
-
-    public void Lift()
-    {
-        Lift(_one);
-        Lift(_other);
     }
 
     public void LayDown(long cutoff)
@@ -108,17 +99,24 @@ internal sealed class Swap(Solution solution, Ruin ruin, Transplant transplant, 
         return misfits;
     }
 
-    private void Lift(Side side)
+    private void Lift(int one, int other, int from, int until)
+    {
+        (_one.Route, _other.Route) = (one, other);
+        Lift(_one, from, until);
+        Lift(_other, from, until);
+    }
+
+    private void Lift(Side side, int from, int until)
     {
         side.Stops.Clear();
         side.Cut = _problem.Head(side.Route);
         for (var stop = solution.First(side.Route); solution.IsStop(stop); stop = _links[stop].Next)
         {
-            if (_links[stop].Start < _from || _problem.Nodes[stop].Anchored)
+            if (_links[stop].Start < from || _problem.Nodes[stop].Anchored)
             {
                 side.Cut = stop;
             }
-            else if (_links[stop].Start < _until)
+            else if (_links[stop].Start < until)
             {
                 side.Stops.Add(stop);
             }

@@ -49,5 +49,9 @@ internal struct Totals
     public long Steering;
     public int WorstLateness;
 
-    public readonly long Objective => Cost + UnservedPrice - Steering;
+    /// <summary>What a step is judged by.</summary>
+    public readonly long Steered => Cost + UnservedPrice;
+
+    /// <summary>What the best solution is chosen by.</summary>
+    public readonly long Objective => Steered - Steering;
 }
