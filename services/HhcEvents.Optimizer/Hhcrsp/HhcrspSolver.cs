@@ -21,7 +21,7 @@ internal static class HhcrspSolver
         var solver = new Solver(problem, effort, clock);
         new Construction(solver.Bench).ServeTheRest();
         var scale = solver.TravelPerStop();
-        var cooling = new Cooling(Knob.Of("T0", 2) * scale, Knob.Of("T1", 0.07) * scale);
+        var cooling = new Cooling(2 * scale, 0.07 * scale);
         solver.Anneal([.. Enumerable.Range(0, problem.Stops)], cooling, effort.Iterations);
         return ToAnswer(instance, solver.Solution);
     }

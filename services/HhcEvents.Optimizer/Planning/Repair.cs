@@ -9,8 +9,8 @@ namespace HhcEvents.Optimizer.Planning;
 /// <summary>Looks no further than an event needs: first only at the days it broke, and only around what moved.</summary>
 internal sealed class Repair(Situation situation, Effort effort, Remedies remedies, IEnumerable<LocalDate> freed)
 {
-    private static readonly int StepsPerSeed = (int)Knob.Of("RSTEPS", 100);
-    private static readonly int StepsPerCostlySeed = (int)Knob.Of("RSTEPS2", 600);
+    private const int StepsPerSeed = 100;
+    private const int StepsPerCostlySeed = 600;
 
     private readonly ImmutableSortedSet<LocalDate> _ahead = Scope.DatesAhead(situation, situation.Days.Start);
 
@@ -51,7 +51,7 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
         {
             var steps = (StepsPerSeed * (moved.Length + releasable.Length)) + (StepsPerCostlySeed * costly.Length);
             var scale = Math.Max(draft.Solver.TravelPerStop(), Tariff.Of(situation.Agency.Policy.Disturbance.ChangedCaregiver) / 3.0);
-            var cooling = new Cooling(Knob.Of("RT0", 1) * scale, Knob.Of("RT1", 0.1) * scale, costly.Length > 0 ? Knob.Of("RSTEER", 0) : 0);
+            var cooling = new Cooling(scale, scale / 10);
             draft.Solver.Anneal([.. costly, .. costly, .. releasable, .. moved], cooling, Math.Min(steps, effort.Iterations ?? steps));
         }
     }

@@ -83,7 +83,7 @@ internal static class Scheduler
     {
         var scale = Math.Max(draft.Solver.TravelPerStop(), draft.Formulation.Tariff.Push);
         return draft.Formulation.Scope.Purpose == Purpose.FirstPlan
-            ? new Cooling(Knob.Of("T0", 4) * scale, Knob.Of("T1", 0.04) * scale, Knob.Of("STEER", 1))
+            ? new Cooling(5 * scale, 0.06 * scale, Steering: 1)
             : new Cooling(0.3 * scale, 0.03 * scale);
     }
 

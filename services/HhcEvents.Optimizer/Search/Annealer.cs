@@ -9,11 +9,10 @@ namespace HhcEvents.Optimizer.Search;
 /// </summary>
 internal sealed class Annealer(Workbench bench)
 {
-    private static readonly double MeanRemoved = Knob.Of("C", 10);
-    private static readonly double MeanRemovedBesideSwap = Knob.Of("C2", 5);
-    private static readonly double EmptyCover = Knob.Of("EMPTY", 0.15);
-    private static readonly double RemoveRelatives = Knob.Of("REL", 0.2);
-    private static readonly double ChangeDays = Knob.Of("DAYS", 0.3);
+    // The chance that a step does each of these, where it can.
+    private const double EmptyCover = 0.15;
+    private const double RemoveRelatives = 0.2;
+    private const double ChangeDays = 0.3;
     private const double WholeRouteShareOfSwaps = 0.3;
     private const double MoveBreak = 0.25;
     private const double Rebase = 0.5;
@@ -26,8 +25,11 @@ internal sealed class Annealer(Workbench bench)
     private readonly Dice _dice = bench.Dice;
     private readonly Seeds _seeds = new(bench.Solution, bench.Dice);
 
-    // Where windows and shifts are hard, most swaps do not fit.
-    private readonly double _swap = Array.Exists(bench.Problem.Nodes, node => node.Closes < Limits.Never) ? 0.2 : Knob.Of("SWAP", 0.5);
+    // Under hard windows most swaps do not fit, and it takes a larger hole to rearrange anything.
+    private readonly Mix _mix = Array.Exists(bench.Problem.Nodes, node => node.Closes < Limits.Never)
+        ? new(Swap: 0.2, MeanRemoved: 12, LongestString: 8)
+        : new(Swap: 0.5, MeanRemoved: 10, LongestString: 5);
+
     private bool _mayChangeDays;
 
     /// <summary>Call whenever the solution was changed from outside.</summary>
@@ -107,15 +109,15 @@ internal sealed class Annealer(Workbench bench)
     private bool RemoveAround(int seed)
     {
         var (route, start) = (_solution.Links[seed].Route, _solution.Links[seed].Start);
-        if (route != Limits.None && _dice.Chance(_swap))
+        if (route != Limits.None && _dice.Chance(_mix.Swap))
         {
-            bench.Ruin.RemoveStrings(seed, MeanRemovedBesideSwap);
+            bench.Ruin.RemoveStrings(seed, _mix.MeanRemoved / 2, _mix.LongestString);
             return _dice.Chance(WholeRouteShareOfSwaps)
                 ? bench.Swap.TryLiftWhole(seed, route)
                 : bench.Swap.TryLiftEnds(seed, route, cut: start + _dice.Below(2));
         }
 
-        var meanRemoved = MeanRemoved;
+        var meanRemoved = _mix.MeanRemoved;
         if (route != Limits.None && _problem.Duties[route].Prices.Length > 0 && _dice.Chance(EmptyCover))
         {
             bench.Ruin.EmptyRoute(route);
@@ -124,10 +126,10 @@ internal sealed class Annealer(Workbench bench)
         else if (HasRelatives(seed) && _dice.Chance(RemoveRelatives))
         {
             bench.Ruin.RemoveRelatives(seed);
-            (_mayChangeDays, meanRemoved) = (true, MeanRemoved / 3);
+            (_mayChangeDays, meanRemoved) = (true, meanRemoved / 3);
         }
 
-        bench.Ruin.RemoveStrings(seed, meanRemoved);
+        bench.Ruin.RemoveStrings(seed, meanRemoved, _mix.LongestString);
         return false;
     }
 
@@ -173,4 +175,6 @@ internal sealed class Annealer(Workbench bench)
 
         bench.KeepIfBest();
     }
+
+    private readonly record struct Mix(double Swap, double MeanRemoved, int LongestString);
 }

@@ -2,9 +2,6 @@ using HhcEvents.Optimizer.Search.State;
 
 namespace HhcEvents.Optimizer.Search;
 
-/// <summary>A stretch of a search, between two shares of its budget, and of its cooling.</summary>
-internal readonly record struct Round(double From, double Until, Cooling Cooling, double CooledFrom, double CooledUntil);
-
 /// <summary>One thread's search.</summary>
 internal sealed class Lane(Workbench bench)
 {

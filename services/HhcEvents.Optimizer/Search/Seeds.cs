@@ -6,7 +6,7 @@ namespace HhcEvents.Optimizer.Search;
 /// <summary>Picks where the next step strikes. It favours the places where much is at stake.</summary>
 internal sealed class Seeds(Solution solution, Dice dice)
 {
-    private static readonly double OnCover = Knob.Of("COVER", 0.3);
+    private const double OnCover = 0.3;
     private const double RetryUnserved = 0.15;
     private const double RetryOptional = 0.03;
 

@@ -8,13 +8,11 @@ namespace HhcEvents.Optimizer.Search;
 /// <param name="clock">Has run since the effort began, which can be before the problem was made.</param>
 internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
 {
-    private static readonly int RoundsPerCooling = (int)Knob.Of("ROUNDS", 40);
-
-    // Cooling any slower than this gains less than starting again does.
-    private static readonly double MostStepsPerStop = Knob.Of("MOST", 3000);
-
-    private const int Showings = 40;
+    // Shares of a cooling. Lanes keep apart while hot, and are not split at the end, so that no clash is left unmended.
+    private const double FollowFrom = 0.4;
     private const double NearlyCool = 0.65;
+    private const double SplitUntil = 0.96;
+    private const int ShowingsPerCooling = 40;
 
     private Lane[] _lanes = [];
 
@@ -35,15 +33,10 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
     /// <summary>What the solution pays for travel per stop: the scale of a typical move.</summary>
     public double TravelPerStop()
     {
-        long travel = 0, stops = 0;
-        for (var stop = 0; stop < problem.Stops; stop++)
-        {
-            ref readonly var link = ref Solution.Links[stop];
-            travel += link.IsPlaced ? link.Leg + (Solution.IsStop(link.Previous) ? 0 : Solution.Links[link.Previous].Leg) : 0;
-            stops += link.IsPlaced ? 1 : 0;
-        }
-
-        return Math.Max(1, (double)travel * problem.TravelRate / Math.Max(1, stops));
+        var routes = Enumerable.Range(0, problem.Duties.Length).Where(route => Solution.Loads[route].Stops > 0).ToList();
+        var stops = routes.SelectMany(Solution.StopsOn).ToList();
+        var travel = routes.Select(problem.Head).Concat(stops).Sum(node => (double)Solution.Links[node].Leg);
+        return Math.Max(1, travel * problem.TravelRate / Math.Max(1, stops.Count));
     }
 
     /// <param name="seeds">The stops around which to search.</param>
@@ -57,11 +50,12 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
 
         _lanes = [.. Enumerable.Range(0, effort.Lanes).Select(NewLane)];
         var budget = new Budget(effort with { TimeLimit = effort.TimeLimit - Spare }, clock, steps);
-        var split = Knob.Of("SPLIT", 1) == 0 ? null : DaySplit.Of(problem, seeds, _lanes.Length);
-        foreach (var round in Rounds(cooling, budget, split is not null).TakeWhile(_ => !budget.IsSpent))
+        var isHard = budget.ExpectedSteps < Cooling.MostUsefulSteps(problem);
+        var split = isHard ? DaySplit.Of(problem, seeds, _lanes.Length) : null;
+        var rounds = cooling.Rounds(problem, budget.ExpectedSteps, split is not null);
+        foreach (var round in rounds.TakeWhile(_ => !budget.IsSpent).Where(round => round.Until > budget.UsedByClock))
         {
-            // The last rounds are not split, so that no clash is left unmended.
-            if (split is not null && round.CooledUntil < Knob.Of("SPLITEND", 0.96) && budget.ExpectedSteps < MostStepsPerStop * problem.Stops)
+            if (split is not null && round.CooledUntil < SplitUntil)
             {
                 RunApart(round, budget, split);
             }
@@ -78,30 +72,11 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
 
     private static long Objective(Lane lane) => lane.Solution.Totals.Steered;
 
-    // A small problem is cooled several times, every other time from a heat at which even cover comes and goes.
-    private IEnumerable<Round> Rounds(Cooling cooling, Budget budget, bool isSplit)
-    {
-        var stepsPerCooling = Math.Min(MostStepsPerStop, Knob.Of("QUAD", 20) * problem.Stops) * problem.Stops;
-        var coolings = (int)Math.Clamp(budget.ExpectedSteps / stepsPerCooling, 1, 200);
-        var (leastSteps, mostRounds) = isSplit ? (Math.Max(200, Knob.Of("RS", 0.5) * problem.Stops), 2000) : (200, RoundsPerCooling);
-        var rounds = (int)Math.Clamp(budget.ExpectedSteps / coolings / leastSteps, 4, mostRounds);
-        var dearest = problem.Duties.Select(duty => duty.Prices.FirstOrDefault()).Max();
-        for (var pass = 0; pass < coolings; pass++)
-        {
-            var thisTime = pass % 2 == 0 ? cooling : cooling with { From = Math.Max(cooling.From, dearest / 2.0), Steering = 0 };
-            for (double round = 0, all = coolings * rounds; round < rounds; round++)
-            {
-                var before = (pass * rounds) + round;
-                yield return new Round(before / all, (before + 1) / all, thisTime, round / rounds, (round + 1) / rounds);
-            }
-        }
-    }
-
     private void RunAbreast(Round round, Budget budget, int[] seeds)
     {
         InParallel(lane => _lanes[lane].Run(round, budget, seeds, days: ulong.MaxValue));
         Show(round);
-        if (round.CooledFrom >= Knob.Of("SYNC", 0.4))
+        if (round.CooledFrom >= FollowFrom)
         {
             AllFollow(_lanes.MinBy(Objective)!);
         }
@@ -125,7 +100,8 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
 
     private void Show(Round round)
     {
-        var isDue = round.CooledFrom >= NearlyCool && (int)(round.CooledFrom * Showings) != (int)(round.CooledUntil * Showings);
+        var isDue = round.CooledFrom >= NearlyCool
+            && (int)(round.CooledFrom * ShowingsPerCooling) != (int)(round.CooledUntil * ShowingsPerCooling);
         foreach (var lane in isDue ? _lanes : [])
         {
             OnNearlyCool?.Invoke(lane.Solution);
@@ -170,7 +146,7 @@ internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
             done,
             _lanes.Sum(lane => lane.Steps),
             _lanes.Min(lane => lane.Solution.BestObjective) / 1000.0,
-            Enumerable.Range(0, problem.Series.Length).Where(series => !problem.Series[series].IsOptional).Sum(Solution.Days.Missing)));
+            problem.Series.Select((series, index) => series.IsOptional ? 0 : Solution.Days.Missing(index)).Sum()));
 
     private void KeepTheBest()
     {

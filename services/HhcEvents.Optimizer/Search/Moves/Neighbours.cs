@@ -3,31 +3,36 @@ using HhcEvents.Optimizer.Search.Model;
 
 namespace HhcEvents.Optimizer.Search.Moves;
 
-/// <summary>Each stop's nearest stops of the same day, by travel and time. They are sorted on first use.</summary>
+/// <summary>
+/// Each stop's nearest stops of the same day: near in travel, in time, and in who could serve them. They are sorted on
+/// first use.
+/// </summary>
 internal sealed class Neighbours
 {
     private const int Kept = 96;
+
+    // Stops that share no caregiver are as far apart as this many mean stops last.
+    private const double Estrangement = 4;
 
     private readonly Problem _problem;
     private readonly int[][] _stopsByDay;
     private readonly int[] _nearest;
     private readonly bool[] _sorted;
     private readonly ulong[] _staff;
-    private readonly double _scale;
-    private static readonly double Estrangement = Knob.Of("SKILL", 4);
-    private static readonly double TimeWeight = Knob.Of("TW", 1);
+    private readonly double _estrangement;
     private readonly PriorityQueue<int, long> _farthestFirst = new(Kept + 1);
 
     public Neighbours(Problem problem)
     {
-        _problem = problem;
+        var stops = problem.Nodes[..problem.Stops];
         var byDay = Enumerable.Range(0, problem.Stops).ToLookup(problem.DayOf);
+        _problem = problem;
         _stopsByDay = [.. Enumerable.Range(0, 64).Select(day => byDay[day].ToArray())];
         _nearest = GC.AllocateUninitializedArray<int>(problem.Stops * Kept);
         _sorted = new bool[problem.Stops];
-        Dictionary<RouteSet, ulong> known = [];
-        _staff = [.. problem.Nodes.Take(problem.Stops).Select(node => known.TryGetValue(node.Routes, out var bits) ? bits : known[node.Routes] = Sketch(node.Routes))];
-        _scale = problem.Nodes.Take(problem.Stops).Select(node => (double)node.Duration).DefaultIfEmpty().Average();
+        var sketches = stops.Select(stop => stop.Routes).Distinct().ToDictionary(routes => routes, Sketch);
+        _staff = Array.ConvertAll(stops, stop => sketches[stop.Routes]);
+        _estrangement = Estrangement * stops.Select(stop => (double)stop.Duration).DefaultIfEmpty().Average();
     }
 
     /// <summary>The stop itself comes first.</summary>
@@ -44,22 +49,27 @@ internal sealed class Neighbours
         return nearest;
     }
 
-    private ulong Sketch(RouteSet routes) =>
-        routes.Named.Where(route => _problem.Duties[route].Prices.Length == 0).Aggregate(0UL, (bits, route) => bits | (1UL << route));
-
     private static long Middle(Node node) => ((long)node.Opens + Math.Min(node.Closes, node.Due)) / 2;
+
+    // The routes that cost nothing to use, folded into 64 bits.
+    private ulong Sketch(RouteSet routes) => routes.Named
+        .Where(route => _problem.Duties[route].Prices.Length == 0)
+        .Aggregate(0UL, (bits, route) => bits | (1UL << (route % 64)));
+
+    private long Apart(int stop, int other)
+    {
+        var (node, neighbour) = (_problem.Nodes[stop], _problem.Nodes[other]);
+        var shared = (double)BitOperations.PopCount(_staff[stop] & _staff[other]);
+        return (2L * _problem.Travel(node.Place, neighbour.Place))
+            + Math.Abs(Middle(node) - Middle(neighbour))
+            + (long)(_estrangement * (1 - (shared / Math.Max(1, BitOperations.PopCount(_staff[stop])))));
+    }
 
     private void Sort(int stop, int[] sameDay, Span<int> nearest)
     {
-        var node = _problem.Nodes[stop];
-        var able = Math.Max(1, BitOperations.PopCount(_staff[stop]));
-        var scale = Math.Min(_problem.Travel(node.Place, _problem.Nodes[^1].Place), Limits.Unreachable / 100) * 0 + _scale;
         foreach (var other in sameDay)
         {
-            var neighbour = _problem.Nodes[other];
-            var apart = (2L * _problem.Travel(node.Place, neighbour.Place)) + (long)(TimeWeight * Math.Abs(Middle(node) - Middle(neighbour)));
-            apart += (long)(Estrangement * scale * (1 - ((double)BitOperations.PopCount(_staff[stop] & _staff[other]) / able)));
-            var closeness = other == stop ? 1 : -apart;
+            var closeness = other == stop ? 1 : -Apart(stop, other);
             if (_farthestFirst.Count < nearest.Length)
             {
                 _farthestFirst.Enqueue(other, closeness);

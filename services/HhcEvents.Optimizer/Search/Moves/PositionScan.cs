@@ -8,8 +8,8 @@ namespace HhcEvents.Optimizer.Search.Moves;
 internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours neighbours, Dice dice)
 {
     private const double BlinkChance = 0.25;
-    private static readonly int ManyRoutes = (int)Knob.Of("MANY", 64);
-    private static readonly int NearbyRoutes = (int)Knob.Of("NEAR", 20);
+    private const int ManyRoutes = 64;
+    private const int NearbyRoutes = 20;
     private const int UnusedSparesBeforeTheEnd = 4;
 
     private readonly Problem _problem = solution.Problem;

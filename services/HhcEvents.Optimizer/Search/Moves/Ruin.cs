@@ -6,8 +6,6 @@ namespace HhcEvents.Optimizer.Search.Moves;
 /// <summary>Takes stops off their routes, and remembers the options that lost one.</summary>
 internal sealed class Ruin(Solution solution, Timetable timetable, Neighbours neighbours, Dice dice)
 {
-    private static readonly int LongestString = (int)Knob.Of("L", 5);
-
     private readonly Problem _problem = solution.Problem;
     private readonly Trail<Link> _links = solution.Links;
     private readonly IndexSet _ruinedRoutes = new(solution.Problem.Duties.Length);
@@ -28,15 +26,15 @@ internal sealed class Ruin(Solution solution, Timetable timetable, Neighbours ne
     }
 
     /// <summary>Removes a run of stops from each of the routes that pass nearest to the seed.</summary>
-    public void RemoveStrings(int seed, double meanRemoved)
+    public void RemoveStrings(int seed, double meanRemoved, int longest)
     {
-        var strings = 1 + (int)(dice.Fraction() * ((4 * meanRemoved / (1 + LongestString)) - 1));
+        var strings = 1 + (int)(dice.Fraction() * ((4 * meanRemoved / (1 + longest)) - 1));
         foreach (var neighbour in neighbours.Of(seed))
         {
             var route = _links[neighbour].Route;
             if (route != Limits.None && !_ruinedRoutes.Contains(route))
             {
-                RemoveStringAround(neighbour, 1 + dice.Below(Math.Min(LongestString, solution.Loads[route].Stops)));
+                RemoveStringAround(neighbour, 1 + dice.Below(Math.Min(longest, solution.Loads[route].Stops)));
                 if (--strings == 0)
                 {
                     return;
