@@ -9,6 +9,7 @@ using HhcEvents.Cli.Replay;
 using HhcEvents.Cli.Serve;
 using HhcEvents.Cli.Simulate;
 using HhcEvents.Cli.Solve;
+using HhcEvents.Cli.Studies;
 using HhcEvents.Cli.Tables;
 using HhcEvents.Cli.Terminal;
 
@@ -26,6 +27,9 @@ var hhc = new RootCommand("Plans and repairs a home health care agency's week.")
     ImportCommand.Create(),
     ExportCommand.Create(),
     SimulateCommand.Create(),
+    StudyCommand.Staff(),
+    StudyCommand.Districts(),
+    StudyCommand.Offices(),
 };
 
 var parsed = hhc.Parse(args);

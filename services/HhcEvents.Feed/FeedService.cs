@@ -5,6 +5,7 @@ using HhcEvents.Feed.History;
 using HhcEvents.Feed.Live;
 using HhcEvents.Feed.Pages;
 using HhcEvents.Feed.Plans;
+using HhcEvents.Feed.Studies;
 using HhcEvents.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -24,6 +25,7 @@ internal static class FeedService
             FigureRoutes.Map(routes);
             RejectedRoutes.Map(routes);
             SheetRoutes.Map(routes);
+            StudyRoutes.Map(routes);
             UpdateStream.Map(routes);
             PageRoutes.Map(routes);
         });

@@ -2,6 +2,7 @@ using HhcEvents.Hosting;
 using HhcEvents.Intake.Access;
 using HhcEvents.Intake.Agencies;
 using HhcEvents.Intake.Events;
+using HhcEvents.Intake.Studies;
 using HhcEvents.Intake.Tables;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -18,6 +19,7 @@ internal static class IntakeService
             AgencyRoutes.Map(routes);
             EventRoutes.Map(routes);
             TableRoutes.Map(routes);
+            StudyRoutes.Map(routes);
             TokenRoutes.Map(routes);
         });
 }

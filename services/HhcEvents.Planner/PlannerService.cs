@@ -2,6 +2,7 @@ using HhcEvents.Hosting;
 using HhcEvents.Planner.Deciding;
 using HhcEvents.Planner.Previews;
 using HhcEvents.Planner.Publishing;
+using HhcEvents.Planner.Studies;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace HhcEvents.Planner;
@@ -20,5 +21,6 @@ internal static class PlannerService
         .AddSingleton<Desks>()
         .AddHostedService(provider => provider.GetRequiredService<Outbox>())
         .AddHostedService<Inboxes>()
-        .AddHostedService<Ticker>();
+        .AddHostedService<Ticker>()
+        .AddHostedService<StudyRunner>();
 }

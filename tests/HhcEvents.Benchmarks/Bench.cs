@@ -38,6 +38,26 @@ internal sealed class Bench(string data, string checkers, string? only) : IDispo
             : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed:\n{output}{errors.Result}");
     }
 
+    /// <summary>Runs <c>hhc</c>, and returns its standard output, its time and its peak memory.</summary>
+    public static (string Json, double Seconds, long Bytes) Watch(params string[] arguments)
+    {
+        var clock = Stopwatch.StartNew();
+        var start = new ProcessStartInfo(Hhc, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using var process = Process.Start(start)!;
+        var (json, peak) = (process.StandardOutput.ReadToEndAsync(), 0L);
+        while (!process.WaitForExit(20))
+        {
+            process.Refresh();
+            peak = Math.Max(peak, process.HasExited ? 0 : process.PeakWorkingSet64);
+        }
+
+        return (json.Result, clock.Elapsed.TotalSeconds, peak);
+    }
+
     public bool Wants(string name) => only is null || Regex.IsMatch(name, only);
 
     public string File(string set, string name) => Path.Join(data, set, name);

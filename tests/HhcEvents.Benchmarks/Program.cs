@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HhcEvents.Benchmarks;
+using HhcEvents.Benchmarks.Capacity;
 using HhcEvents.Benchmarks.Planning;
 using HhcEvents.Benchmarks.Recourse;
 using HhcEvents.Benchmarks.Robustness;
@@ -16,6 +17,10 @@ OrderedDictionary<string, Action<Bench>> suites = new()
     ["repairs"] = RepairSuite.Run,
     ["robustness"] = RobustnessSuite.Run,
     ["budgets"] = RobustnessSuite.RunBudgets,
+    ["districting"] = TwoStageSuite.RunDistricting,
+    ["staffing"] = TwoStageSuite.RunStaffing,
+    ["studies"] = StudySuite.Run,
+    ["hedging"] = StudySuite.RunMethods,
 };
 
 var data = new Argument<DirectoryInfo>("DATA") { Description = "A folder with agencies/, hhcrsp/ and the other sets." };

@@ -27,11 +27,16 @@ public sealed record AgencyDocument
 
     public IReadOnlyList<Caregiver> Caregivers { get; init; } = [];
 
+    /// <summary>People who could be hired. They work only once a capacity decision has hired them.</summary>
+    public IReadOnlyList<Caregiver>? Candidates { get; init; }
+
     public IReadOnlyList<Patient> Patients { get; init; } = [];
 
     public IReadOnlyList<CareClass> Classes { get; init; } = [];
 
     public Policy Policy { get; init; } = new();
+
+    public DistrictRules? Districting { get; init; }
 }
 
 public enum ClockKind
@@ -59,6 +64,9 @@ public sealed record Location
     public required double Lon { get; init; }
 
     public string? Address { get; init; }
+
+    /// <summary>Patients who share one are always in the same district.</summary>
+    public string? Postcode { get; init; }
 }
 
 public sealed record Travel

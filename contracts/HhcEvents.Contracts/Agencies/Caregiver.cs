@@ -38,6 +38,9 @@ public sealed record Caregiver
 
     /// <summary>The most service and travel from Monday to Sunday.</summary>
     public int? MaxWeeklyMinutes { get; init; }
+
+    /// <summary>Of a candidate: the price of their roster for the days studied.</summary>
+    public double? HiringCost { get; init; }
 }
 
 /// <summary>A shift worked on weekdays, optionally between two dates (inclusive), and on single dates.</summary>

@@ -35,6 +35,7 @@ public static class EventTypes
         ["hhc.cover.declined.v1"] = typeof(CoverDeclined),
         ["hhc.cover.expired.v1"] = typeof(CoverExpired),
         ["hhc.policy.changed.v1"] = typeof(PolicyChanged),
+        ["hhc.capacity.decided.v1"] = typeof(CapacityDecided),
     }.ToFrozenDictionary();
 
     private static readonly FrozenDictionary<Type, string> Names =

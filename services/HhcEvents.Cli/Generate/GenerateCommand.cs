@@ -1,11 +1,8 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using HhcEvents.Cli.Terminal;
 using HhcEvents.Contracts.Agencies;
 using HhcEvents.Domain.Agencies;
 using HhcEvents.Domain.Generating;
-using NodaTime;
-using NodaTime.Text;
 
 namespace HhcEvents.Cli.Generate;
 
@@ -19,11 +16,8 @@ internal static class GenerateCommand
         var days = Arguments.Number("--days", "How many days are planned.", 1, AgencyLimits.HorizonDays, 7);
         var seed = Arguments.Seed();
         var id = new Option<string>("--id") { Description = "The agency's id.", DefaultValueFactory = _ => "demo" };
-        var start = new Option<LocalDate?>("--start")
-        {
-            Description = "The first day, on the events clock. Without it, the agency is on the wall clock.",
-            CustomParser = ParseDate,
-        };
+        var start = Arguments.Date(
+            "--start", "The first day, on the events clock. Without it, the agency is on the wall clock.");
         var command = new Command("generate", "Writes a believable agency of made-up people.")
         {
             patients, caregivers, days, start, id, seed,
@@ -49,17 +43,5 @@ internal static class GenerateCommand
 
         Output.Json(agency);
         return Exit.Done;
-    }
-
-    private static LocalDate? ParseDate(ArgumentResult result)
-    {
-        var text = result.Tokens[^1].Value;
-        if (LocalDatePattern.Iso.Parse(text).TryGetValue(default, out var date))
-        {
-            return date;
-        }
-
-        result.AddError($"--start must be a date such as 2027-01-11, not \"{text}\".");
-        return null;
     }
 }

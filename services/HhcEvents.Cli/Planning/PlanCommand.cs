@@ -18,23 +18,17 @@ internal static class PlanCommand
 {
     public static Command Create()
     {
-        var (agency, seconds, seed) = (Arguments.Agency(), Arguments.Seconds(), Arguments.Seed());
-        var iterations = Arguments.OptionalNumber(
-            "--iterations", "Stop after this much work on one core, so that the plan can be repeated.", 1, long.MaxValue);
+        var agency = Arguments.Agency();
         var exact = new Option<bool>("--exact") { Description = "Try to prove the plan optimal. For small agencies." };
         var bounds = new Option<bool>("--bounds") { Description = "Add lower bounds. They get as many seconds again." };
         var command = new Command("plan", "Plans an agency's horizon. Ctrl-C takes the best plan so far.")
         {
-            agency, seconds, seed, iterations, exact, bounds,
+            agency, exact, bounds,
         };
+        var limits = new EffortOptions(command);
         command.SetAction((parsed, interrupt) => Task.Run(() =>
         {
-            var limit = parsed.GetValue(seconds);
-            var isTimed = parsed.GetResult(seconds) is { Implicit: false };
-            var effort = parsed.GetValue(iterations) is { } work
-                ? Effort.Work(work, isTimed ? TimeSpan.FromSeconds(limit) : TimeSpan.FromDays(1))
-                : Effort.Seconds(limit);
-            effort = effort with { Seed = parsed.GetValue(seed), Interrupt = interrupt };
+            var effort = limits.Read(parsed, interrupt);
             return Input.ReadAgency(parsed.GetRequiredValue(agency)) is { } read
                 ? Run(Unplanned.State(read), effort, parsed.GetValue(exact), parsed.GetValue(bounds))
                 : Exit.BadInput;

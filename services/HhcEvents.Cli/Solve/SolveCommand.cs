@@ -4,6 +4,7 @@ using HhcEvents.Cli.Terminal;
 using HhcEvents.Domain.Text;
 using HhcEvents.Optimizer;
 using HhcEvents.Optimizer.Hhcrsp;
+using HhcEvents.Optimizer.TwoStage;
 
 namespace HhcEvents.Cli.Solve;
 
@@ -12,16 +13,13 @@ internal static class SolveCommand
     public static Command Create()
     {
         var instance = new Argument<string>("INSTANCE") { Description = "A benchmark's JSON file, or - for standard input." };
-        var (seconds, seed) = (Arguments.Seconds(), Arguments.Seed());
         var command = new Command("solve", "Solves a public benchmark file, and answers in that set's format.")
         {
-            instance, seconds, seed,
+            instance,
         };
-        command.SetAction((parsed, interrupt) =>
-        {
-            var effort = Effort.Seconds(parsed.GetValue(seconds)) with { Seed = parsed.GetValue(seed), Interrupt = interrupt };
-            return Task.Run(() => Run(parsed.GetRequiredValue(instance), effort), CancellationToken.None);
-        });
+        var limits = new EffortOptions(command);
+        command.SetAction((parsed, interrupt) => Task.Run(
+            () => Run(parsed.GetRequiredValue(instance), limits.Read(parsed, interrupt)), CancellationToken.None));
         return command;
     }
 
@@ -40,12 +38,43 @@ internal static class SolveCommand
         try
         {
             using var document = JsonDocument.Parse(utf8);
-            return SolveHhcrsp(path, document.RootElement, effort);
+            return Has("units") ? SolveTwoStage<DistrictingInstance>(path, utf8, effort)
+                : Has("scenarios") ? SolveTwoStage<StaffingInstance>(path, utf8, effort)
+                : SolveHhcrsp(path, document.RootElement, effort);
+
+            bool Has(string field) =>
+                document.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty(field, out _);
         }
         catch (JsonException error)
         {
             return Exit.Refuse($"{path}: is not a benchmark instance: {error.Message}");
         }
+    }
+
+    private static int SolveTwoStage<T>(string path, ReadOnlyMemory<byte> json, Effort effort)
+        where T : class, ITwoStageInstance
+    {
+        List<InputError> errors = [];
+        var instance = StrictJson.Read<T>(json, errors, allowUnknownFields: true);
+        errors.AddRange(instance?.Faults().Select(fault => new InputError("", fault)) ?? []);
+        if (instance is null || errors.Count > 0)
+        {
+            return Input.Report(path, errors);
+        }
+
+        TwoStageAnswer answer;
+        using (var progress = new ProgressLine())
+        {
+            answer = instance.Solve(effort with { OnProgress = progress.ShowShare });
+        }
+
+        if (answer.Solution is null)
+        {
+            return Input.Report(path, answer.Missing.Select(lack => new InputError("", lack)));
+        }
+
+        Output.Json(answer.Solution);
+        return Exit.Done;
     }
 
     private static int SolveHhcrsp(string path, JsonElement json, Effort effort)

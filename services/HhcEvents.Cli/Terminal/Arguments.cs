@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Numerics;
+using NodaTime;
+using NodaTime.Text;
 
 namespace HhcEvents.Cli.Terminal;
 
@@ -30,6 +32,22 @@ internal static class Arguments
             Description = description,
             CustomParser = result => Parse(result, name, least, most),
         };
+
+    public static Option<LocalDate?> Date(string name, string description) => new(name)
+    {
+        Description = description,
+        CustomParser = result =>
+        {
+            var text = result.Tokens[^1].Value;
+            if (LocalDatePattern.Iso.Parse(text).TryGetValue(default, out var date))
+            {
+                return date;
+            }
+
+            result.AddError($"{name} must be a date such as 2027-01-11, not \"{text}\".");
+            return null;
+        },
+    };
 
     private static T? Parse<T>(ArgumentResult result, string name, T least, T most)
         where T : struct, INumber<T>

@@ -16,6 +16,9 @@ internal sealed class ProgressLine : IDisposable
     public void Show(SearchProgress progress) =>
         Show($"{progress.Done:P0}  best {progress.Objective:N0}  unserved {progress.Unserved}  (Ctrl-C takes this plan)");
 
+    public void ShowShare(SearchProgress progress) =>
+        Show($"{progress.Done:P0}  (Ctrl-C takes the best answer so far)");
+
     public void Show(string text)
     {
         lock (_gate)

@@ -9,10 +9,11 @@ internal sealed record Table(string Name, string Item, Column[] Columns)
 {
     /// <summary>The rows of <see cref="Agency"/>.</summary>
     public static readonly Column[] Settings = Column.Of<AgencyDocument>(
-        "locations", "offices", "shifts", "caregivers", "patients", "classes", "travel.minutes");
+        "locations", "offices", "shifts", "caregivers", "candidates", "patients", "classes", "travel.minutes");
 
     /// <summary>A row may give its own place, and need no row in <see cref="Locations"/>.</summary>
-    public static readonly Column[] Place = [.. Column.Of<Location>().Where(column => column.Name is "lat" or "lon" or "address")];
+    public static readonly Column[] Place =
+        [.. Column.Of<Location>().Where(column => column.Name is "lat" or "lon" or "address" or "postcode")];
 
     public static readonly Column[] CareItem = Column.Of<Care>("staff");
     public static readonly Column[] Slot = Column.Of<StaffSlot>();
@@ -20,6 +21,7 @@ internal sealed record Table(string Name, string Item, Column[] Columns)
     public static readonly Column Setting = Text("setting");
     public static readonly Column Value = Text("value");
     public static readonly Column OfCaregiver = Text("caregiver");
+    public static readonly Column OfCandidate = Text("candidate");
     public static readonly Column OfPatient = Text("patient");
     public static readonly Column OfClass = Text("class");
     public static readonly Column From = Text("from");
@@ -30,9 +32,14 @@ internal sealed record Table(string Name, string Item, Column[] Columns)
     public static readonly Table Agency = new("agency", "agency", [Setting, Value]);
     public static readonly Table Offices = new("offices", "office", [.. Column.Of<Office>(), .. Place]);
     public static readonly Table Shifts = new("shifts", "shift", Column.Of<Shift>());
-    public static readonly Table Caregivers = new("caregivers", "caregiver", [.. Column.Of<Caregiver>("roster", "leave"), .. Place]);
-    public static readonly Table Roster = new("roster", "roster", [OfCaregiver, .. Column.Of<RosterEntry>()]);
-    public static readonly Table Leave = new("leave", "leave", [OfCaregiver, .. Column.Of<Leave>()]);
+    public static readonly Table Caregivers =
+        new("caregivers", "caregiver", [.. Column.Of<Caregiver>("roster", "leave", "hiringCost"), .. Place]);
+    public static readonly Table Candidates =
+        new("candidates", "candidate", [.. Column.Of<Caregiver>("roster", "leave"), .. Place]);
+
+    public static readonly Table Roster =
+        new("roster", "roster", [OfCaregiver, .. Column.Of<RosterEntry>(), OfCandidate]);
+    public static readonly Table Leave = new("leave", "leave", [OfCaregiver, .. Column.Of<Leave>(), OfCandidate]);
     public static readonly Table Patients = new("patients", "patient", [.. Column.Of<Patient>("care"), .. Place]);
     public static readonly Table Care = new("care", "care", [OfPatient, OfClass, CareItem[0], Person, .. Slot, .. CareItem[1..]]);
     public static readonly Table Locations = new("locations", "location", Column.Of<Location>());
@@ -40,7 +47,8 @@ internal sealed record Table(string Name, string Item, Column[] Columns)
     /// <summary>Its other columns are the locations.</summary>
     public static readonly Table Travel = new("travel", "travel", [From]);
 
-    public static readonly Table[] All = [Agency, Offices, Shifts, Caregivers, Roster, Leave, Patients, Care, Locations, Travel];
+    public static readonly Table[] All =
+        [Agency, Offices, Shifts, Caregivers, Candidates, Roster, Leave, Patients, Care, Locations, Travel];
 
     /// <summary>Also finds the table of "Spring plan - Patients", as Google Sheets names a download.</summary>
     public static Table? Named(string sheet) =>

@@ -53,12 +53,16 @@ internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft
         ReadRecords(Table.Shifts);
         ReadRecords(Table.Offices, placeField: "location");
         var caregivers = ById(ReadRecords(Table.Caregivers, placeField: "base"));
+        var candidates = ById(ReadRecords(Table.Candidates, placeField: "base"));
         var patients = ById(ReadRecords(Table.Patients, placeField: "location"));
         foreach (var table in (Table[])[Table.Roster, Table.Leave])
         {
             foreach (var row in Rows(table))
             {
-                draft.Fill(draft.Add(Owner(row, Table.OfCaregiver, caregivers), table.Name, row), row, table.Columns[1..]);
+                var owner = row[Table.OfCaregiver].Text.Length == 0 && row[Table.OfCandidate].Text.Length > 0
+                    ? Owner(row, Table.OfCandidate, candidates)
+                    : Owner(row, Table.OfCaregiver, caregivers);
+                draft.Fill(draft.Add(owner, table.Name, row), row, table.Columns[1..^1]);
             }
         }
 

@@ -13,13 +13,13 @@ internal static class TableWriter
     public static IReadOnlyList<Sheet> Write(AgencyDocument agency)
     {
         var json = Json(agency with { Travel = agency.Travel with { Minutes = null } });
-        var caregivers = Items(json, "caregivers");
         List<Sheet> sheets =
         [
             Settings(json),
             Records(Table.Offices),
             Records(Table.Shifts),
             Records(Table.Caregivers),
+            Records(Table.Candidates),
             Owned(Table.Roster),
             Owned(Table.Leave),
             Records(Table.Patients),
@@ -30,8 +30,12 @@ internal static class TableWriter
 
         Sheet Records(Table table) => Rows(table, Items(json, table.Name));
 
-        Sheet Owned(Table table) => Rows(table, caregivers.SelectMany(owner =>
-            Items(owner, table.Name).Select(entry => Merged(entry, new JsonObject { [Table.OfCaregiver.Name] = (string?)owner["id"] }))));
+        Sheet Owned(Table table) => Rows(
+            table,
+            from column in new[] { Table.OfCaregiver, Table.OfCandidate }
+            from owner in Items(json, $"{column.Name}s")
+            from entry in Items(owner, table.Name)
+            select Merged(entry, new JsonObject { [column.Name] = (string?)owner["id"] }));
     }
 
     /// <summary>Headers, and every setting at its default.</summary>
@@ -55,7 +59,8 @@ internal static class TableWriter
 
     private static JsonNode Json(AgencyDocument agency) => JsonSerializer.SerializeToNode(agency, ContractJson.Options)!;
 
-    private static List<JsonNode> Items(JsonNode owner, string list) => [.. owner[list]!.AsArray().OfType<JsonNode>()];
+    private static List<JsonNode> Items(JsonNode owner, string list) =>
+        [.. owner[list]?.AsArray().OfType<JsonNode>() ?? []];
 
     private static JsonObject Merged(params JsonNode[] parts) =>
         new(parts.SelectMany(part => part.AsObject()).Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone())));

@@ -12,6 +12,11 @@ internal static class AgencyLimits
     public const int Offices = 100;
     public const int Shifts = 500;
     public const int Caregivers = 2000;
+    public const int Candidates = 200;
+    public const int Districts = 50;
+
+    /// <summary>The pieces that districts are made of.</summary>
+    public const int Units = 300;
     public const int Patients = 10_000;
     public const int Classes = 100;
     public const int Skills = 128;

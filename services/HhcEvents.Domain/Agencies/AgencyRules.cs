@@ -17,6 +17,7 @@ internal static class AgencyRules
         StaffRules.Check(root, agency, known);
         CareRules.Check(root, agency, known);
         CheckSkills(root, agency);
+        DistrictingRules.Check(root["districting"], agency, known);
         PolicyRules.Check(root["policy"], agency.Policy);
         return root.Errors;
     }
@@ -55,7 +56,7 @@ internal static class AgencyRules
         var care =
             agency.Patients.SelectMany(patient => patient.Care).Concat(agency.Classes.SelectMany(each => each.Care));
         var skills = care.SelectMany(item => item.Staff).SelectMany(slot => slot.AlsoNeeds.Append(slot.Skill))
-            .Concat(agency.Caregivers.SelectMany(caregiver => caregiver.Skills))
+            .Concat(agency.Caregivers.Concat(agency.Candidates ?? []).SelectMany(caregiver => caregiver.Skills))
             .Concat(laddered)
             .Distinct()
             .Count();

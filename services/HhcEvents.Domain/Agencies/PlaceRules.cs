@@ -17,6 +17,7 @@ internal static class PlaceRules
             at["lat"].Between(location.Lat, -90, 90);
             at["lon"].Between(location.Lon, -180, 180);
             at["address"].Text(location.Address);
+            at["postcode"].Id(location.Postcode);
             CheckInArea(at, location, centre!, offices);
         });
         root["offices"].EachWithId(agency.Offices, office => office.Id, AgencyLimits.Offices, (at, office) =>

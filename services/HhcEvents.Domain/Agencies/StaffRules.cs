@@ -13,6 +13,16 @@ internal static class StaffRules
         {
             CheckPerson(at, caregiver, known);
             CheckHours(at, caregiver, known);
+            at["hiringCost"].Require(caregiver.HiringCost is null, "is for somebody under \"candidates\"");
+        });
+        var candidates = agency.Candidates ?? [];
+        root["candidates"].EachWithId(candidates, who => who.Id, AgencyLimits.Candidates, (at, candidate) =>
+        {
+            CheckPerson(at, candidate, known);
+            CheckHours(at, candidate, known);
+            at.Require(candidate.HiringCost is not null, "needs a \"hiringCost\"");
+            at["hiringCost"].Between(candidate.HiringCost, 0, AgencyLimits.Price);
+            at.Require(candidate.Roster.Count > 0, "needs a \"roster\": the shifts that they would work");
         });
     }
 

@@ -32,6 +32,9 @@ internal sealed record LocationAdded(Location Location) : Fact;
 
 internal sealed record CaregiverAmended(Caregiver Caregiver) : Fact;
 
+/// <summary>Many records at once, of which no patient's care has changed.</summary>
+internal sealed record RecordsAmended(ImmutableArray<Caregiver> Caregivers, ImmutableArray<Patient> Patients) : Fact;
+
 /// <param name="Record">The patient's record, when that changed too.</param>
 internal sealed record ChartRevised(string Patient, Chart Chart, Patient? Record = null) : Fact
 {

@@ -13,6 +13,7 @@ internal sealed record StoredFact(string Name, string Json)
         ["policy_amended_v1"] = typeof(PolicyAmended),
         ["location_added_v1"] = typeof(LocationAdded),
         ["caregiver_amended_v1"] = typeof(CaregiverAmended),
+        ["records_amended_v1"] = typeof(RecordsAmended),
         ["chart_revised_v1"] = typeof(ChartRevised),
         ["version_seen_v1"] = typeof(VersionSeen),
         ["absence_recorded_v1"] = typeof(AbsenceRecorded),

@@ -26,6 +26,7 @@ internal sealed record AgencyRecipe(int Patients, int Seed = 1)
 internal static class AgencyGenerator
 {
     private const int PatientsPerOffice = 250;
+    private const int PatientsPerCandidate = 40;
 
     public static AgencyDocument Generate(AgencyRecipe recipe)
     {
@@ -53,6 +54,7 @@ internal static class AgencyGenerator
             SkillLevels = [[CarePlans.Aide, CarePlans.Nurse]],
             Caregivers = caregivers,
             Patients = [.. patients.Select(patient => WithWishes(patient, caregivers, draws))],
+            Candidates = [.. Workforce.Candidates(4 + (recipe.Patients / PatientsPerCandidate), people)],
             Classes = CarePlans.Classes,
             Policy = new() { AbsenceBudget = 0.1, Costs = new() { NewCaregiver = 3 } },
         };

@@ -53,6 +53,7 @@ internal sealed class Town
             Lat = Math.Round(CentreLat + (north / KilometresPerDegree), 5),
             Lon = Math.Round(CentreLon + (east / KilometresPerDegree / Math.Cos(double.DegreesToRadians(CentreLat))), 5),
             Address = _people.Address(NameOf(neighbourhood)),
+            Postcode = $"{neighbourhood + 1}{(east < _centres[neighbourhood].East ? "W" : "E")}",
         });
         return id;
     }

@@ -55,6 +55,25 @@ internal sealed class Workforce(IReadOnlyList<Patient> patients)
         }
     }
 
+    /// <summary>Nurses and aides for either shift, every third of them for three days only.</summary>
+    public static IEnumerable<Caregiver> Candidates(int count, People people) =>
+        Enumerable.Range(0, count).Select(index => Candidate(index, people));
+
+    private static Caregiver Candidate(int index, People people)
+    {
+        var role = new Role(index % 4 == 2 ? "late" : "early", IsNurse: index % 2 == 0);
+        IsoDayOfWeek[] days = [.. FiveDays(index).Take(index % 3 == 2 ? 3 : 5)];
+        return new Caregiver
+        {
+            Id = $"t{index + 1}",
+            Name = people.Name(),
+            Phone = people.Phone(),
+            Skills = Skills(role, index / 2),
+            Roster = [new() { Shift = role.Shift, Days = days }],
+            HiringCost = days.Length * (role.IsNurse ? 170 : 120),
+        };
+    }
+
     private static string[] Skills(Role role, int number) => (role.IsNurse, number % 3) switch
     {
         (true, 0) => [CarePlans.Nurse, CarePlans.Wounds, CarePlans.Physio],

@@ -17,6 +17,7 @@ internal sealed class PersonalDetails
         {
             Locations = [.. document.Locations.Select(location => details.Take(location)!)],
             Caregivers = [.. document.Caregivers.Select(details.Take)],
+            Candidates = document.Candidates?.Select(details.Take).ToList(),
             Patients = [.. document.Patients.Select(details.Take)],
         };
         return (bare, details._entries.ToImmutable());

@@ -24,6 +24,12 @@ internal sealed record Amendments
 
     public Amendments With(Patient patient) => this with { Patients = Merge(Patients, [patient], item => item.Id) };
 
+    public Amendments With(ImmutableArray<Caregiver> caregivers, ImmutableArray<Patient> patients) => this with
+    {
+        Caregivers = Merge(Caregivers, caregivers, item => item.Id),
+        Patients = Merge(Patients, patients, item => item.Id),
+    };
+
     public AgencyDocument ApplyTo(AgencyDocument document) => document with
     {
         Locations = Locations.IsEmpty ? document.Locations : [.. document.Locations, .. Locations],

@@ -27,6 +27,7 @@ internal static class Evolution
             LocationAdded added =>
                 state.Amended(state.Amendments with { Locations = state.Amendments.Locations.Add(added.Location) }),
             CaregiverAmended amended => state.Amended(state.Amendments.With(amended.Caregiver)),
+            RecordsAmended amended => state.Amended(state.Amendments.With(amended.Caregivers, amended.Patients)),
             ChartRevised revised => Revise(state, revised),
             VersionSeen seen =>
                 state with { Versions = state.Versions.SetItem(seen.Subject, new(seen.Version, state.Today)) },

@@ -22,5 +22,7 @@ internal static class Problems
 
     public static IResult NoPlan(string agency) => NotFound($"The agency {agency} has no plan. PUT the agency first.");
 
+    public static IResult NoStudy() => NotFound("The agency has no such study.");
+
     public static IResult Of(int status, string detail) => Results.Problem(detail, statusCode: status);
 }

@@ -39,6 +39,7 @@ internal sealed class AgencyDirectory
 
         var emptied = document.Patients.Select(patient => (DirectoryKind.Patient, patient.Id))
             .Concat(document.Caregivers.Select(caregiver => (DirectoryKind.Caregiver, caregiver.Id)))
+            .Concat(document.Candidates?.Select(candidate => (DirectoryKind.Caregiver, candidate.Id)) ?? [])
             .Concat(document.Locations.Select(location => (DirectoryKind.Location, location.Id)))
             .Except(given.Select(entry => (entry.Kind, entry.Id)))
             .Where(_entries.ContainsKey);
@@ -52,6 +53,7 @@ internal sealed class AgencyDirectory
     {
         Patients = [.. document.Patients.Select(Named)],
         Caregivers = [.. document.Caregivers.Select(Named)],
+        Candidates = document.Candidates?.Select(Named).ToList(),
         Locations = [.. document.Locations.Select(Addressed)],
     };
 

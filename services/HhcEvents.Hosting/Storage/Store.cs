@@ -55,6 +55,7 @@ internal static class Store
         schema.For<AgencyFile>().DocumentAlias("agency_file");
         schema.For<OutboxEntry>().DocumentAlias("outbox");
         schema.For<StoredEntry>().DocumentAlias("directory").Index(entry => entry.Agency);
+        schema.For<StoredStudy>().DocumentAlias("study").Index(study => study.Agency).Index(study => study.IsOpen);
         schema.For<StoredSnapshot>()
             .DocumentAlias("snapshot")
             .Index(snapshot => new { snapshot.Agency, snapshot.Revision });

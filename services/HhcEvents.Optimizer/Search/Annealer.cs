@@ -19,6 +19,7 @@ internal sealed class Annealer(Workbench bench)
     private const double StartEagerly = 0.1;
     private const double Blink = 0.05;
     private const double ScanAllRoutes = 0.02;
+    private const double MoveWholeCare = 0.8;
 
     private readonly Problem _problem = bench.Problem;
     private readonly Solution _solution = bench.Solution;
@@ -108,6 +109,14 @@ internal sealed class Annealer(Workbench bench)
     /// <returns>Whether the stops of a swap were lifted, and are still to be laid down.</returns>
     private bool RemoveAround(int seed)
     {
+        if (_problem.MovesWholeCare && _dice.Chance(MoveWholeCare))
+        {
+            bench.Ruin.RemoveStrings(seed, meanRemoved: 6, longest: 5);
+            bench.Ruin.RemoveWholeSeries();
+            bench.Recreate.KeepsCareWhole = _mayChangeDays = true;
+            return false;
+        }
+
         var (route, start) = (_solution.Links[seed].Route, _solution.Links[seed].Start);
         if (route != Limits.None && _dice.Chance(_mix.Swap))
         {

@@ -19,7 +19,10 @@ internal sealed class Workbench
         Transplant = new Transplant(Solution, Timetable);
         Ruin = new Ruin(Solution, Timetable, neighbours, Dice);
         Swap = new Swap(Solution, Ruin, Transplant, neighbours, Dice);
-        Recreate = new Recreate(Solution, Insertion, Dice);
+        Recreate = new Recreate(Solution, Insertion, Dice)
+        {
+            WholeCare = problem.MovesWholeCare ? new WholeCare(Solution, Transplant, Gaps, Dice) : null,
+        };
     }
 
     public Problem Problem => Solution.Problem;

@@ -21,6 +21,9 @@ internal sealed class Desks(
     // not.
     private readonly ResiliencePipeline _retrying = Outages.Retrying(logger);
 
+    /// <summary>Whether any agency's message is being decided.</summary>
+    public bool IsBusy => _turns.Any(turn => turn.Value.CurrentCount == 0);
+
     public async Task Handle(Delivery delivery)
     {
         var stopping = lifetime.ApplicationStopping;

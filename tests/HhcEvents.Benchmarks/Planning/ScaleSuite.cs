@@ -22,7 +22,7 @@ internal static class ScaleSuite
         foreach (var agency in ((int[])[300, 3000]).Select(Agency))
         {
             var file = bench.Save("agency.json", JsonSerializer.Serialize(agency, ContractJson.Options));
-            var (json, seconds, bytes) = PlanWatched(file);
+            var (json, seconds, bytes) = Bench.Watch("plan", file, "--seconds", "9");
             var plan = JsonSerializer.Deserialize<PlanDocument>(json, ContractJson.Options)!;
             Bench.Run(Bench.Hhc, "check", file, bench.Save("plan.json", json));
             Bench.Row(
@@ -34,21 +34,6 @@ internal static class ScaleSuite
                 $"{bytes >> 20} MB",
                 $"{StepMicroseconds(agency):F1} µs");
         }
-    }
-
-    private static (string Json, double Seconds, long Bytes) PlanWatched(string file)
-    {
-        var clock = Stopwatch.StartNew();
-        var start = new ProcessStartInfo(Bench.Hhc, ["plan", file, "--seconds", "9"]) { RedirectStandardOutput = true, RedirectStandardError = true };
-        using var process = Process.Start(start)!;
-        var (json, peak) = (process.StandardOutput.ReadToEndAsync(), 0L);
-        while (!process.WaitForExit(20))
-        {
-            process.Refresh();
-            peak = Math.Max(peak, process.HasExited ? 0 : process.PeakWorkingSet64);
-        }
-
-        return (json.Result, clock.Elapsed.TotalSeconds, peak);
     }
 
     // Over the second half of a search on one core, when the code is compiled and the neighbours are sorted.

@@ -19,6 +19,10 @@ public sealed class StoredFactTests
     [
         .. Lines.Skip(1).Select(line => JsonNode.Parse(line)!)
             .Select(line => new StoredFact(line["name"]!.ToString(), line["data"]!.ToJsonString())),
+        new("records_amended_v1", """
+            {"caregivers": [{"id": "zoe", "districts": ["1"]}], "patients": [{"id": "z", "location": "p", "district": "1"}],
+             "at": 29995560}
+            """),
     ];
 
     [Fact]

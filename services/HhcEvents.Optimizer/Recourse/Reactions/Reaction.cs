@@ -40,6 +40,7 @@ internal static class Reaction
         CaregiverRecordData record => Employment.Hire(draft, record),
         CaregiverLeaving leaving => Employment.Leaving(draft, leaving),
         PolicyChanged change => PolicyChanges.Apply(draft, change),
+        CapacityDecided decision => CapacityDecisions.Apply(draft, decision),
         VisitStarted report => Reports.Started(draft, report),
         VisitDelayed report => Reports.Delayed(draft, report),
         VisitCompleted report => Reports.Completed(draft, report),

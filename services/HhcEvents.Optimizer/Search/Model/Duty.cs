@@ -6,7 +6,7 @@ namespace HhcEvents.Optimizer.Search.Model;
 /// The terms on which one route can be worked: a rostered shift, a possible extra shift or an external nurse. Its
 /// hours are the windows of its head and tail. Stops that have begun are not nodes: the head stands at the last one.
 /// </summary>
-internal sealed class Duty
+internal sealed record Duty
 {
     public required int Person { get; init; }
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace HhcEvents.Optimizer.Search.Model;
 
 /// <summary>A stop that a route may make, or one end of a route. All bounds are on its start, and inclusive.</summary>
-internal sealed class Node
+internal sealed record Node
 {
     public int Place { get; init; }
 

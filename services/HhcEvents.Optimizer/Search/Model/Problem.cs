@@ -4,7 +4,7 @@ namespace HhcEvents.Optimizer.Search.Model;
 /// What the search solves, be it an agency's week, a repair or a benchmark file. Times are integers in one unit, and
 /// prices are integers per that unit. A rule that a problem does not use costs the search nothing.
 /// </summary>
-internal sealed class Problem
+internal sealed record Problem
 {
     /// <summary>The stops, then a head and a tail for each route.</summary>
     public required Node[] Nodes { get; init; }
@@ -35,6 +35,11 @@ internal sealed class Problem
 
     /// <summary>Prices each stop of the route that has the most.</summary>
     public long BusiestRouteRate { get; init; }
+
+    /// <summary>
+    /// Most steps move all the visits of a series together. See <c>WholeCare</c> for what that assumes.
+    /// </summary>
+    public bool MovesWholeCare { get; init; }
 
     public Tally[] Tallies { get; init; } = [];
 

@@ -6,7 +6,7 @@ namespace HhcEvents.Optimizer.Search.Model;
 /// Visits that are alike but for their day: <see cref="Count"/> of the options are to be served. A visit on a fixed
 /// day is a series with one option. Sets of days are bit masks.
 /// </summary>
-internal sealed class Series
+internal sealed record Series
 {
     public required int[] Options { get; init; }
 

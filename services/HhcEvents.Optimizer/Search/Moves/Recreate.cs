@@ -15,6 +15,11 @@ internal sealed class Recreate(Solution solution, Insertion insertion, Dice dice
     /// <summary>No visit goes to another day than these.</summary>
     public ulong Days { get; set; } = ulong.MaxValue;
 
+    public WholeCare? WholeCare { get; init; }
+
+    /// <summary>The visits of a series come one after another, and go to one person if they can.</summary>
+    public bool KeepsCareWhole { get; set; }
+
     public int Count => _waiting.Count;
 
     public int SeriesAt(int index) => _waiting[index].Series;
@@ -22,6 +27,7 @@ internal sealed class Recreate(Solution solution, Insertion insertion, Dice dice
     public void Begin()
     {
         _waiting.Clear();
+        KeepsCareWhole = false;
         Credit = 0;
     }
 
@@ -80,6 +86,11 @@ internal sealed class Recreate(Solution solution, Insertion insertion, Dice dice
 
     private bool TryServe(in Waiting visit, long limit)
     {
+        if (KeepsCareWhole && (solution.Days.Missing(visit.Series) == 0 || WholeCare!.TryServe(visit.Series, limit)))
+        {
+            return true;
+        }
+
         var day = _problem.Options[visit.Option].DayBit;
         var isSettled = visit.IsPartlyPlaced || _problem.Series[visit.Series] is { Options.Length: 1, Siblings: [] };
         return isSettled || (!visit.MayChangeDay && (solution.Days.Free(visit.Series) & day) != 0)
@@ -89,9 +100,14 @@ internal sealed class Recreate(Solution solution, Insertion insertion, Dice dice
 
     private void Sort(int order)
     {
+        var salt = KeepsCareWhole ? dice.Below(int.MaxValue) | 1 : 0;
         for (var index = 0; index < _waiting.Count; index++)
         {
-            var visit = _waiting[index] with { Key = Key(_problem.Options[_waiting[index].Option], order) };
+            var option = _problem.Options[_waiting[index].Option];
+            var visit = _waiting[index] with
+            {
+                Key = KeepsCareWhole ? SeriesKey(option, order, salt) : Key(option, order),
+            };
             var place = index;
             for (; place > 0 && _waiting[place - 1].Key > visit.Key; place--)
             {
@@ -100,6 +116,14 @@ internal sealed class Recreate(Solution solution, Insertion insertion, Dice dice
 
             _waiting[place] = visit;
         }
+    }
+
+    // The most service first, or the most visits, or at random.
+    private long SeriesKey(Option option, int order, int salt)
+    {
+        long visits = _problem.Series[option.Series].Count;
+        var size = order < 4 ? visits * _problem.Nodes[option.Nodes[0]].Duration : order < 8 ? visits : 0;
+        return (-size << 16) + (((option.Series + 1) * salt) >>> 16);
     }
 
     private long Key(Option option, int order)

@@ -63,6 +63,18 @@ internal sealed class Ruin(Solution solution, Timetable timetable, Neighbours ne
         }
     }
 
+    /// <summary>Removes the other visits of every series that has lost one.</summary>
+    public void RemoveWholeSeries()
+    {
+        for (var (index, ruined) = (0, Options.Count); index < ruined; index++)
+        {
+            foreach (var option in _problem.Series[_problem.Options[Options.Items[index]].Series].Options)
+            {
+                RemoveVisit(option);
+            }
+        }
+    }
+
     public void RemoveVisit(int option)
     {
         foreach (var stop in _problem.Options[option].Nodes)

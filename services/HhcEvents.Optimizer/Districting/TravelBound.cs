@@ -1,0 +1,38 @@
+using HhcEvents.Optimizer.Scenarios;
+using HhcEvents.Optimizer.Search.Model;
+
+namespace HhcEvents.Optimizer.Districting;
+
+/// <summary>What the routes of a single district cost at least: every visit is reached by its shortest leg.</summary>
+internal static class TravelBound
+{
+    /// <returns>Infinity if the staff lack a skill, or the time for all the service.</returns>
+    public static double Of(Scenario scenario, Layout district)
+    {
+        var problem = scenario.Problem;
+        int[] routes = [.. Enumerable.Range(0, problem.Duties.Length)
+            .Where(route => district.IsHired(scenario.Rotas[route].Caregiver))];
+        int[] stops =
+        [
+            .. problem.Series.Select(series => problem.Options[series.Options[0]].Nodes[0])
+                .Where(stop => district.AreaOfPatient(scenario.Errands[stop].Patient) != Limits.None),
+        ];
+        int[] places =
+            [.. stops.Concat(routes.Select(problem.Head)).Select(node => problem.Nodes[node].Place).Distinct()];
+        double travel = 0, room = routes.Sum(route => (double)scenario.Rotas[route].Room);
+        foreach (var stop in stops)
+        {
+            var (node, visits) = (problem.Nodes[stop], scenario.SeriesOf(stop).Count);
+            room -= (double)visits * node.Duration;
+            if (room < 0 || !Array.Exists(routes, node.Routes.Contains))
+            {
+                return double.PositiveInfinity;
+            }
+
+            travel += (double)visits * places.Min(place =>
+                place == node.Place ? int.MaxValue : problem.Travel(place, node.Place));
+        }
+
+        return travel * problem.TravelRate * scenario.PriceUnit;
+    }
+}

@@ -1,0 +1,119 @@
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Contracts.Events;
+using HhcEvents.Contracts.Studies;
+using HhcEvents.Domain.Agencies;
+using HhcEvents.Optimizer.Districting;
+using HhcEvents.Optimizer.Scenarios;
+using HhcEvents.Optimizer.Search.Model;
+using HhcEvents.Optimizer.Studies;
+
+namespace HhcEvents.Optimizer.Offices;
+
+/// <summary>
+/// Which office each caregiver and patient belongs to. To the search, each patient is a unit and each office an area.
+/// </summary>
+internal sealed class OfficeStudy
+{
+    private readonly Inquiry _inquiry;
+    private readonly AgencyDocument _given;
+    private readonly TravelTimes _travel;
+    private readonly int[] _homes;
+    private readonly Territory _territory;
+
+    /// <param name="given">The agency with the offices that are fixed already.</param>
+    private OfficeStudy(Inquiry inquiry, AgencyDocument given)
+    {
+        (_inquiry, _given, _travel) = (inquiry, given, inquiry.Outlook.Agency.Travel);
+        _homes = [.. given.Patients.Select(patient => _travel.PlaceOf(patient.Location))];
+        var offices = given.Offices.ToList();
+        _territory = new Territory
+        {
+            UnitOf = [.. Enumerable.Range(0, _homes.Length)],
+            Units = _homes.Length,
+            MinutesBetween = (one, other) => Minutes(_homes[one], _homes[other]),
+            FixedAreas =
+                [.. given.Patients.Select(patient => offices.FindIndex(office => office.Id == patient.Office))],
+            Offices = [.. offices.Select(office => _travel.PlaceOf(office.Location))],
+            MostAreas = offices.Count,
+            Caregivers =
+            [
+                .. given.Caregivers.Select(who => new Member(IsCandidate: false, HiringCost: 0)
+                {
+                    FixedArea = offices.FindIndex(office =>
+                        who.Office is null ? office.Location == who.Base : office.Id == who.Office),
+                    StartsAtOffice = who.Base is null,
+                }),
+            ],
+        };
+    }
+
+    private Router Router => _inquiry.Router;
+
+    public static AgencyDocument WithoutOffices(AgencyDocument agency) => agency with
+    {
+        Caregivers = [.. agency.Caregivers.Select(caregiver => caregiver with { Office = null })],
+        Patients = [.. agency.Patients.Select(patient => patient with { Office = null })],
+    };
+
+    public static StudyOutcome Run(Inquiry inquiry, AgencyDocument given) => new OfficeStudy(inquiry, given).Run();
+
+    private StudyReport Run()
+    {
+        var start = _inquiry.RouteAverageWeek(_territory, share: 0.04);
+        var sample = _inquiry.Reduce(start, share: 0.05);
+        var rostering = new Rostering(_inquiry.Outlook.Average);
+        var nearest = AtNearestOffices(rostering);
+        var best = _territory.Offices.Length == 1 ? nearest : Search(sample, start, nearest, rostering);
+        var decision = new CapacityDecided
+        {
+            Offices = [.. _given.Offices.Select((office, area) => _inquiry.Membership(office.Id, best, area))],
+        };
+        var report = _inquiry.Report(
+            sample, best, decision, (AlternativeKind.NearestOffice, nearest), (AlternativeKind.NoBorders, start.Layout));
+        return AreaMap.AddTo(report, _given, decision.Offices);
+    }
+
+    private Layout Search(Sample sample, Routing start, Layout nearest, Rostering rostering)
+    {
+        List<Layout> starts = [nearest];
+        starts.AddRange(AssignmentRule.All.Select(rule => rostering.Staff(By(rule)))
+            .Where(layout => !starts.Exists(layout.IsSameAs)));
+        var hedged = sample.Few();
+        var open = Router.Route(hedged, start.Layout, [start], share: 0.03, Heat.Low);
+        var best = Race.Run(Router, open with { Layout = nearest }, starts.Skip(1), share: 0.12)[0];
+
+        // The rules see only distance. Hedging frees what they assigned, by who really has to visit whom.
+        for (var pass = 0; pass < 2; pass++)
+        {
+            var (freed, routings) = new Hedging(Router).Run(best.Layout, open.Routings, share: 0.12);
+            best = Race.Run(Router, [best, new Trial(hedged, freed, routings)], share: 0.05)[0];
+        }
+
+        return new LocalSearch(Router)
+            .Run(Router.Route(sample, best.Layout, best.Routings, share: 0.05, Heat.Low), until: 0.75).Layout;
+    }
+
+    private Layout By(AssignmentRule rule) => new(
+        _territory,
+        rule.Assign(_homes, _territory.Offices, _territory.FixedAreas, Minutes),
+        [.. _territory.Caregivers.Select(member => Math.Max(0, member.FixedArea))]);
+
+    // Caregivers without a base are near no office, and go where the work is.
+    private Layout AtNearestOffices(Rostering rostering)
+    {
+        var members = _territory.Caregivers.Zip(_given.Caregivers, (member, who) =>
+            member.IsFree && who.Base is { } home
+            ? member with { FixedArea = AssignmentRule.NearestOffice.Assign(
+                [_travel.PlaceOf(home)], _territory.Offices, [Limits.None], Minutes)[0] }
+            : member).ToArray();
+        var layout = By(AssignmentRule.NearestOffice) with
+        {
+            Territory = _territory with { Caregivers = members },
+            Caregivers = [.. members.Select(member => Math.Max(0, member.FixedArea))],
+        };
+        return rostering.Staff(layout) with { Territory = _territory };
+    }
+
+    private double Minutes(int one, int other) =>
+        (_travel.Matrix[(one * _travel.Count) + other] + _travel.Matrix[(other * _travel.Count) + one]) / 2.0;
+}

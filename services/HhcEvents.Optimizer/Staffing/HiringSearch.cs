@@ -1,0 +1,113 @@
+using HhcEvents.Optimizer.Scenarios;
+using HhcEvents.Optimizer.Search;
+using HhcEvents.Optimizer.Search.Model;
+
+namespace HhcEvents.Optimizer.Staffing;
+
+/// <summary>
+/// Chooses whom to hire. The assignment model proposes and routing corrects it, until it repeats itself. Then the
+/// hires race against those with one more, one fewer or one exchanged, while the search moves patient after patient.
+/// </summary>
+internal sealed class HiringSearch(Router router, Territory territory)
+{
+    private const int MostProposals = 3;
+    private const int MostExchanges = 24;
+
+    private readonly Allowance _allowance = router.Allowance;
+
+    // The entrants of every race, best first, and the latest race first.
+    private Layout[] _ranking = [];
+
+    /// <param name="from">Routes to begin with.</param>
+    /// <param name="until">The share of the effort by which to be done.</param>
+    public Trial Run(Sample sample, Routing? from, double until)
+    {
+        var share = Math.Max(0, until - _allowance.Done);
+        var best =
+            router.Route(sample, territory.Undivided([]), [from], 0.04 * share, from is null ? Heat.High : Heat.Low);
+        if (!territory.Candidates.Any())
+        {
+            return best;
+        }
+
+        best = Propose(best, 0.05 * share);
+        var turn = (HasCover(sample) ? 0.24 : 0.1) * share;
+        for (var calm = 0; calm < 3 && until - _allowance.Done > turn / 2;)
+        {
+            var winner = Challenge(best, Math.Min(turn, until - _allowance.Done));
+
+            // A holder that wins is asked again with more work, as a tight staff takes longer to route well.
+            (turn, calm) = winner.Layout == best.Layout ? (1.5 * turn, calm + 1) : (turn, 0);
+            best = winner;
+        }
+
+        return best;
+    }
+
+    /// <summary>The best of the hires and their two most promising neighbours, on any sample.</summary>
+    public Layout Reconsider(Sample sample, Layout layout, double share) =>
+        Chains.Best(
+            router, sample, [layout, .. new[] { WithOneMore(layout), WithOneFewer(layout) }.OfType<Layout>()], share);
+
+    /// <summary>The hires with the most promising candidate added, if there is one.</summary>
+    public Layout? WithOneMore(Layout layout) => territory.Candidates.Except(layout.Hired)
+        .OrderBy(who => BestRank(entrant => entrant.IsHired(who)))
+        .Select(who => layout.WithCaregiver(who, 0))
+        .FirstOrDefault();
+
+    /// <summary>The hires without the one who is missed least, if there is one.</summary>
+    public Layout? WithOneFewer(Layout layout) => layout.Hired
+        .OrderBy(who => BestRank(entrant => !entrant.IsHired(who)))
+        .Select(who => layout.WithCaregiver(who, Limits.None))
+        .FirstOrDefault();
+
+    private static bool HasCover(Sample sample) =>
+        Enumerable.Range(0, sample.Median.Rotas.Length).Any(sample.Median.IsCover);
+
+    private int BestRank(Func<Layout, bool> counts) => _ranking.TakeWhile(entrant => !counts(entrant)).Count();
+
+    private Trial Propose(Trial start, double share)
+    {
+        var model = new AssignmentModel(territory);
+        List<Trial> trials = [start];
+        while (trials.Count <= MostProposals
+            && _allowance.Done < 1
+            && model.Propose(trials[^1], share * _allowance.Effort.TimeLimit) is { } proposal
+            && !trials.Exists(trial => trial.Layout.IsSameAs(proposal)))
+        {
+            trials.Add(router.Route(start.Sample, proposal, trials[^1].Routings, share, Heat.High));
+        }
+
+        // So short a search shows too little of what a hire saves on cover, so there the model has the last word.
+        return HasCover(start.Sample) ? trials[^1] : trials.MinBy(trial => trial.Cost)!;
+    }
+
+    private Trial Challenge(Trial holder, double share)
+    {
+        if (!HasCover(holder.Sample))
+        {
+            return Race.Run(router, holder, Neighbours(holder.Layout, MostExchanges), share)[0];
+        }
+
+        var (winner, ranking) =
+            Relay.Run(router, holder.Sample, [holder.Layout, .. Neighbours(holder.Layout, exchanges: 2)], share);
+        _ranking = [.. ranking, .. _ranking];
+        return winner;
+    }
+
+    // After one relay, only the changes that did well in it are tried again.
+    private List<Layout> Neighbours(Layout layout, int exchanges)
+    {
+        var dice = new Dice(_allowance.NextSeed());
+        int[] changes = [.. territory.Candidates.OrderBy(who =>
+            (BestRank(entrant => entrant.IsHired(who) != layout.IsHired(who)), dice.Fraction()))];
+        var exchanged =
+            from leaving in changes.Where(layout.IsHired).Index()
+            from coming in changes.Where(who => !layout.IsHired(who)).Index()
+            orderby leaving.Index + coming.Index
+            select layout.WithCaregiver(leaving.Item, Limits.None).WithCaregiver(coming.Item, 0);
+        var single = changes.Take(_ranking.Length == 0 ? changes.Length : 3 + (changes.Length / 3))
+            .Select(who => layout.WithCaregiver(who, layout.IsHired(who) ? Limits.None : 0));
+        return [.. single, .. exchanged.Take(exchanges)];
+    }
+}

@@ -1,0 +1,74 @@
+using HhcEvents.Domain.Auditing;
+using HhcEvents.Optimizer.Scenarios;
+using HhcEvents.Optimizer.Search.Model;
+
+namespace HhcEvents.Optimizer.Studies;
+
+/// <summary>
+/// Names what is missing: for visits that stay unserved, and for those that only an external nurse can make.
+/// </summary>
+internal static class Shortfalls
+{
+    private const int MostPatientsNamed = 5;
+
+    public static string[] Of(Outlook outlook, Routing[] routings) =>
+    [
+        .. from shortfall in routings.SelectMany(routing => In(outlook, routing))
+           group shortfall.Errand by (shortfall.Errand.Skill, shortfall.Cause, shortfall.Fate) into alike
+           orderby alike.Count() descending
+           let mean = (double)alike.Count() / routings.Length
+           select $"Skill {alike.Key.Skill}: {alike.Key.Cause}. On average {mean:0.##} stops {alike.Key.Fate} "
+               + $"({Days(outlook, alike)}; {Patients(outlook, alike)}).",
+    ];
+
+    private static string Days(Outlook outlook, IEnumerable<Errand> errands) => string.Join(
+        ", ", errands.Select(errand => outlook.Days.Start.PlusDays(errand.Day).DayOfWeek).Distinct().Order());
+
+    private static string Patients(Outlook outlook, IEnumerable<Errand> errands)
+    {
+        var all = errands.Select(errand => errand.Patient).Distinct().Order().ToList();
+        var named = all.Take(MostPatientsNamed).Select(patient => outlook.Agency.Document.Patients[patient].Id);
+        var others = all.Count - MostPatientsNamed;
+        return string.Join(", ", named) + (others > 0 ? $" and {Wording.Count(others, "other")}" : "");
+    }
+
+    private static IEnumerable<(Errand Errand, string Cause, string Fate)> In(Outlook outlook, Routing routing)
+    {
+        var scenario = routing.Scenario;
+        foreach (var first in routing.Unserved)
+        {
+            var slots = scenario.Problem.Options[scenario.Problem.Nodes[first].Option].Nodes;
+            var stop = slots.FirstOrDefault(slot => Lack(outlook, routing, slot) is not null, first);
+            var cause = Lack(outlook, routing, stop) ?? "too few who have it are free in time";
+            yield return (scenario.Errands[stop], cause, "go unserved");
+        }
+
+        var external = routing.Routes.Where(route => scenario.Rotas[route.Route].Caregiver == Limits.None);
+        foreach (var (stop, _, _) in external.SelectMany(route => route.Stops))
+        {
+            if (Lack(outlook, routing, stop) is { } cause)
+            {
+                yield return (scenario.Errands[stop], cause, "go to external nurses");
+            }
+        }
+    }
+
+    private static string? Lack(Outlook outlook, Routing routing, int stop)
+    {
+        var (scenario, layout) = (routing.Scenario, routing.Layout);
+        var slot = scenario.Errands[stop].Slot;
+        var offers = scenario.SeriesOf(stop).Options.Select(option => scenario.Problem.Options[option].Nodes[slot])
+            .SelectMany(node => scenario.Problem.Nodes[node].Routes.Named.Select(route =>
+                (Route: route, Suits: scenario.Suits(route, node))))
+            .ToList();
+        var able = offers.Where(offer => offer.Suits).Select(offer => scenario.Rotas[offer.Route].Caregiver).Distinct()
+            .ToList();
+        return offers.Count == 0 ? "no caregiver or candidate who has it works on the day"
+            : able.Count == 0 ? "no caregiver or candidate who has it is on shift at the time"
+            : !able.Exists(layout.IsHired)
+                ? $"it needs a candidate, such as {outlook.Agency.Document.Caregivers[able[0]].Id}"
+            : !able.Exists(who => layout.Caregivers[who] == layout.AreaOfPatient(scenario.Errands[stop].Patient))
+                ? "those who could come belong to another area"
+                : null;
+    }
+}

@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Contracts.Studies;
+using HhcEvents.Domain.Agencies;
+using HhcEvents.Domain.State;
+using HhcEvents.Domain.Text;
+using HhcEvents.Optimizer.Districting;
+using HhcEvents.Optimizer.Offices;
+using HhcEvents.Optimizer.Staffing;
+using NodaTime;
+
+namespace HhcEvents.Optimizer.Studies;
+
+/// <summary>A report, or what is missing for one.</summary>
+internal sealed record StudyOutcome(StudyReport? Report, string? Refusal)
+{
+    public static implicit operator StudyOutcome(StudyReport report) => new(report, null);
+
+    public static StudyOutcome Refused(string reason) => new(null, reason);
+}
+
+/// <summary>Decides an agency's hires, districts or offices for a week whose demand is not yet known.</summary>
+internal static class Study
+{
+    public static StudyOutcome Run(
+        AgencyState state, StudyRequest request, Effort effort, DistrictMethod method = DistrictMethod.Best)
+    {
+        var began = Stopwatch.GetTimestamp();
+        if (StudyRules.Check(request, state) is [_, ..] errors)
+        {
+            return StudyOutcome.Refused(InputError.Describe(errors));
+        }
+
+        var days = DaysOf(state, request);
+        var document = state.Agency.Document;
+        var outlook = new Outlook(state, days, request.Kind switch
+        {
+            StudyKind.Staff => WithCandidates(state.Agency, days, temporary: true),
+            StudyKind.Districts => DistrictStudy.WithoutDistricts(WithCandidates(state.Agency, days, temporary: false)),
+            _ => OfficeStudy.WithoutOffices(document),
+        });
+        var inquiry = new Inquiry(outlook, request,
+            effort with { Seed = request.Seed, TimeLimit = effort.TimeLimit - Stopwatch.GetElapsedTime(began) });
+        var outcome = request.Kind switch
+        {
+            StudyKind.Staff => StaffStudy.Run(inquiry),
+            StudyKind.Districts => DistrictStudy.Run(inquiry, method),
+            _ => OfficeStudy.Run(inquiry, document),
+        };
+        return outcome.Report is { } report
+            ? report with { Summary = Summary.Of(report, effort.Interrupt.IsCancellationRequested) }
+            : outcome;
+    }
+
+    private static DateInterval DaysOf(AgencyState state, StudyRequest request)
+    {
+        var hasBegun = state.Now > state.Agency.Calendar.Midnight(state.Days.Start);
+        var first = request.From ?? (hasBegun ? state.Today.PlusDays(1) : state.Days.Start);
+        return new(first, first.PlusDays(Math.Min(state.Agency.Document.Horizon.Days, NodaConstants.DaysPerWeek) - 1));
+    }
+
+    // Somebody who was hired for an earlier week is a caregiver without shifts, and can be hired again.
+    private static AgencyDocument WithCandidates(Agency agency, DateInterval days, bool temporary)
+    {
+        var free = (agency.Document.Candidates ?? [])
+            .Where(candidate => !(agency.Caregivers.TryGetValue(candidate.Id, out var own)
+                && days.Any(day => agency.RosteredShifts(own, day).Any())))
+            .Select(candidate => temporary ? candidate with { ExtraShifts = [] } : candidate)
+            .ToList();
+        return agency.Document with
+        {
+            Caregivers = [.. agency.Document.Caregivers.ExceptBy(free.Select(who => who.Id), who => who.Id), .. free],
+        };
+    }
+}

@@ -1,0 +1,89 @@
+using System.Text.Json;
+using HhcEvents.Cli.Planning;
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Contracts.Json;
+using HhcEvents.Contracts.Studies;
+using HhcEvents.Domain.Generating;
+using HhcEvents.Optimizer;
+using HhcEvents.Optimizer.Districting;
+using HhcEvents.Optimizer.Studies;
+using HhcEvents.Optimizer.TwoStage;
+using HhcEvents.Testing;
+
+namespace HhcEvents.Benchmarks.Capacity;
+
+/// <summary>Studies of generated agencies: their time and memory, and which way of drawing districts is best.</summary>
+internal static class StudySuite
+{
+    private static readonly (string Command, AlternativeKind Rival)[] Commands =
+    [
+        ("staff", AlternativeKind.NobodyHired),
+        ("districts", AlternativeKind.DistanceAlone),
+        ("offices", AlternativeKind.NearestOffice),
+    ];
+
+    private static readonly DistrictMethod[] Methods = [DistrictMethod.Hedging, DistrictMethod.LocalSearch];
+
+    /// <summary>450 patients, 20 scenarios, 15 candidates and 60 units, with each command's default effort.</summary>
+    public static void Run(Bench bench)
+    {
+        var file = bench.Save("agency.json", JsonSerializer.Serialize(Agency(450, units: 60), ContractJson.Options));
+        Bench.Header("command", "whole command", "peak memory", "expected cost", "against", "saving");
+        foreach (var (command, kind) in Commands.Where(each => bench.Wants(each.Command)))
+        {
+            var (json, seconds, bytes) = Bench.Watch(command, file);
+            var report = JsonSerializer.Deserialize<StudyReport>(json, ContractJson.Options)!;
+            var rival = report.Alternatives.Single(other => other.Kind == kind);
+            Bench.Row(
+                $"`hhc {command}`",
+                $"{seconds:F0} s",
+                $"{bytes >> 20} MB",
+                $"{report.Cost.Expected:N0}",
+                Summary.Name(kind).ToLowerInvariant(),
+                $"{rival.Saving / rival.Cost.Expected:0.0%}");
+        }
+    }
+
+    /// <summary>Costs after the same time. An agency's are those on fresh scenarios.</summary>
+    public static void RunMethods(Bench bench)
+    {
+        Bench.Header("case", "units", "seconds", "hedging", "local search", "enumeration");
+        var instances = bench.BestKnown("districting")
+            .Where(row => row["instance"].StartsWith("p45-s5", StringComparison.Ordinal))
+            .Select(row => File.ReadAllBytes(bench.File("districting", $"{row["instance"]}.json")))
+            .Select(json => JsonSerializer.Deserialize<DistrictingInstance>(json, ContractJson.Options)!)
+            .ToList();
+        if (instances.Count > 0)
+        {
+            var costs = Methods.Append(DistrictMethod.Best).Select(method =>
+                instances.Average(instance =>
+                    instance.Solve(Effort.Seconds(2), method).Solution?.Cost ?? double.PositiveInfinity));
+            Bench.Row([$"{instances.Count} benchmark files of 45 patients", "10", "2", .. costs.Select(cost =>
+                $"{cost:N0}")]);
+        }
+
+        foreach (var (patients, units, seconds) in new[] { (100, 12, 10), (200, 30, 20), (450, 60, 60) })
+        {
+            if (bench.Wants($"generated-{patients}"))
+            {
+                var (state, request) =
+                    (Unplanned.State(Agency(patients, units).Validated()), new StudyRequest(StudyKind.Districts));
+                var costs = Methods.Select(method =>
+                    Study.Run(state, request, Effort.Seconds(seconds), method).Report!.Cost.Expected);
+                Bench.Row([$"generated, {patients} patients", $"{units}", $"{seconds}", .. costs.Select(cost =>
+                    $"{cost:N0}"), ""]);
+            }
+        }
+    }
+
+    // With a tenth fewer caregivers than the care needs, so that there is something to hire for.
+    private static AgencyDocument Agency(int patients, int units)
+    {
+        var recipe = new AgencyRecipe(patients) { Start = Typed.Monday, Clock = ClockKind.Events };
+        var needed = AgencyGenerator.Generate(recipe).Caregivers.Count;
+        return AgencyGenerator.Generate(recipe with
+        {
+            Caregivers = needed * 9 / 10 }) with { Districting = new() { Units = units },
+        };
+    }
+}
