@@ -5,6 +5,7 @@ import { StaleNotice } from "../ui/Freshness";
 import { IconButton } from "../ui/Icon";
 import { Notice } from "../ui/Notice";
 import { Attention } from "./attention/Attention";
+import { CapacityTab } from "./capacity/CapacityTab";
 import { FiguresTab } from "./figures/FiguresTab";
 import { Header } from "./Header";
 import { RevisionFeed } from "./history/RevisionFeed";
@@ -33,6 +34,7 @@ export function Board({ client, isAdmin, agencies }: { client: Client; isAdmin: 
         <Failure scene={live} />
         {tab.value === "Schedule" && <ScheduleTab scene={shown} />}
         {tab.value === "Figures" && <FiguresTab scene={shown} />}
+        {tab.value === "Capacity" && <CapacityTab scene={live} />}
         {tab.value === "Spreadsheets" && <SpreadsheetsTab scene={live} />}
       </main>
       <TaskDialog scene={live} />

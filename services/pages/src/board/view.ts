@@ -16,7 +16,7 @@ export type Task =
 
 export const noFilters = { search: "", skill: "", office: "", district: "" };
 
-export const tabs = ["Schedule", "Figures", "Spreadsheets"] as const;
+export const tabs = ["Schedule", "Figures", "Capacity", "Spreadsheets"] as const;
 
 export const tab = signal<(typeof tabs)[number]>("Schedule");
 export const range = signal<"day" | "week">("day");

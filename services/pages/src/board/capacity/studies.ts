@@ -1,0 +1,94 @@
+import { signal } from "@preact/signals";
+import { outcomeOf } from "../../api/events";
+import type { Store } from "../store";
+
+export type StudyKind = "staff" | "districts" | "offices";
+
+export interface Study {
+  id: string;
+  request: { kind: StudyKind };
+  revision: number;
+  status: "queued" | "running" | "done" | "failed";
+  progress: number;
+  reason?: string;
+  report?: Report;
+}
+
+export interface Report {
+  summary: string[];
+  missing: string[];
+  cost: Estimate;
+  alternatives: { kind: string; cost: Estimate; saving: number; savingError: number }[];
+  picture: string;
+}
+
+export interface Estimate {
+  expected: number;
+  low: number;
+  high: number;
+  unservedVisits: number;
+}
+
+export const questions: Record<StudyKind, string> = {
+  staff: "Whom to hire",
+  districts: "Where the districts are",
+  offices: "Who belongs to which office",
+};
+
+export const isOpen = ({ status }: Study) => status === "queued" || status === "running";
+
+/** An agency's capacity studies, and the one whose report is shown. */
+export class Studies {
+  /** Newest first, without their reports. */
+  readonly all = signal<Study[]>([]);
+  readonly shown = signal<Study | undefined>(undefined);
+
+  /** By study, the revision that applied it. */
+  readonly applied = signal<Record<string, number | undefined>>({});
+
+  private chosen?: string;
+
+  constructor(private readonly store: Store) {}
+
+  async read() {
+    const { studies } = await this.store.client.get<{ studies: Study[] }>("/studies");
+    const chosen = this.chosen;
+    const listed = studies.find(({ id }) => id === chosen) ?? studies[0];
+    const isKnown = this.shown.value?.id === listed?.id && this.shown.value?.report !== undefined;
+    this.all.value = studies;
+    if (!isKnown) {
+      const shown = listed?.status === "done" ? await this.store.client.get<Study>(`/studies/${listed.id}`) : listed;
+      this.shown.value = chosen === this.chosen ? shown : this.shown.value;
+    }
+  }
+
+  choose(id: string) {
+    this.chosen = id;
+    this.act(() => Promise.resolve());
+  }
+
+  start(request: { kind: string; seconds: number }) {
+    this.act(async () => (this.chosen = (await this.store.client.post<Study>("/studies", request)).id));
+  }
+
+  delete(id: string) {
+    this.act(() => this.store.client.request(`/studies/${id}`, { method: "DELETE" }));
+  }
+
+  apply(id: string) {
+    const { client, failure } = this.store;
+    this.act(async () => {
+      const outcome = await outcomeOf(client, await client.send(`/studies/${id}/apply`, {}));
+      if (outcome.status === "applied") {
+        this.applied.value = { ...this.applied.value, [id]: outcome.revision };
+      } else {
+        failure.value = outcome.reason;
+      }
+    });
+  }
+
+  private act(action: () => Promise<unknown>) {
+    this.store.failure.value = "";
+    void this.store.attempt(() => action().then(() => this.read()));
+  }
+}
