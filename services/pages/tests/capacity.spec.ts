@@ -9,7 +9,7 @@ test.describe("with no nurse of its own, and one who could be hired", () => {
 
   test("a staffing study is run and applied", async ({ board }) => {
     await press(board, "Capacity");
-    await board.getByLabel("Seconds to search").fill("2");
+    await board.getByLabel("Seconds to search").fill("1");
     await press(board, "Run");
     await expect(board.getByRole("row", { name: "The answer" }).last()).toBeVisible();
     await expect(region(board, "Answer").getByRole("img")).not.toHaveJSProperty("naturalWidth", 0);

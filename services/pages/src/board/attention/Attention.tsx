@@ -67,7 +67,7 @@ function Item({ scene, concern }: { scene: Scene; concern: Concern }) {
         ) : (
           <strong>{title}</strong>
         )}
-        {detail && <p class="muted">{detail}</p>}
+        {detail && <p class={where ? "muted abridged" : "muted"}>{detail}</p>}
         {body && (
           <details>
             <summary>What was sent</summary>

@@ -42,7 +42,13 @@ function Answer({ scene: { directory }, report }: { scene: Scene; report: Report
   ];
   return (
     <>
-      <p>{directory.withNames(report.summary.join(" "))}</p>
+      <ul>
+        {report.summary
+          .filter((line) => !report.missing.includes(line))
+          .map((line) => (
+            <li key={line}>{directory.withNames(line)}</li>
+          ))}
+      </ul>
       {report.missing.map((cause) => (
         <Notice key={cause} tone="warn">
           {directory.withNames(cause)}

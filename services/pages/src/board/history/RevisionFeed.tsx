@@ -53,7 +53,7 @@ function Entry({ scene, revision }: { scene: Scene; revision: Revision }) {
           )}
           <time class="muted push">{zone.when(revision.asOf, today)}</time>
         </span>
-        <span class="muted words">{directory.withNames(revision.explanation)}</span>
+        <span class="muted abridged">{directory.withNames(revision.explanation)}</span>
       </button>
     </li>
   );

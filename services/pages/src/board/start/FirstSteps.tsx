@@ -6,8 +6,8 @@ import { UploadForm } from "../sheets/UploadForm";
 export function FirstSteps({ me, client }: { me: Identity; client: Client }) {
   const id = me.agency ?? "demo";
   const commands = [
-    `TOKEN=$(hhc token create --role admin --agency ${id})`,
-    `hhc generate --id ${id} | curl -X PUT --data-binary @- \\`,
+    `TOKEN=$(./hhc token create --role admin --agency ${id})`,
+    `./hhc generate --id ${id} | curl -X PUT --data-binary @- \\`,
     `  -H "Authorization: Bearer $TOKEN" ${location.origin}/v1/agencies/${id}`,
   ];
   return (
