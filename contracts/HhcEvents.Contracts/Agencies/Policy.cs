@@ -86,6 +86,9 @@ public sealed record Margins
 
     /// <summary>A later slot of a visit is planned this long before its <c>startsAfter</c> runs out.</summary>
     public int JointVisitMinutes { get; init; }
+
+    /// <summary>An emergency is first planned at least this long before its deadline.</summary>
+    public int EmergencyMinutes { get; init; }
 }
 
 /// <summary>Prices of changing a published plan. They count double within the next hour, and fade to half.</summary>

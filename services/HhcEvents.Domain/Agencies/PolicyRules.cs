@@ -24,6 +24,7 @@ internal static class PolicyRules
         at["uncertainty"]["onTimeMinutes"].Between(policy.Uncertainty.OnTimeMinutes, 0, Day);
         at["margins"]["afterStop"].Between(policy.Margins?.AfterStop ?? 0, 0, 1);
         at["margins"]["jointVisitMinutes"].Between(policy.Margins?.JointVisitMinutes, 0, Day);
+        at["margins"]["emergencyMinutes"].Between(policy.Margins?.EmergencyMinutes, 0, Day);
         CheckCosts(at["costs"], policy.Costs);
         Price(at["disturbance"]["changedCaregiver"], policy.Disturbance.ChangedCaregiver);
         Price(at["disturbance"]["changedDay"], policy.Disturbance.ChangedDay);

@@ -1,11 +1,12 @@
 using HhcEvents.Contracts.Agencies;
 using HhcEvents.Domain.Plans;
+using HhcEvents.Domain.Time;
 
 namespace HhcEvents.Optimizer.Planning;
 
 /// <summary>
-/// The policy's margins, as the search sees them: a stop lasts longer, and a joint visit's partner must come sooner.
-/// They are for what is planned ahead. A repair may use them up, and an improvement keeps what is left of them.
+/// The policy's margins, as the search sees them: a stop lasts longer, and a partner or an emergency is due sooner.
+/// They are for what is newly planned. A repair may use them up, and an improvement keeps what is left of them.
 /// </summary>
 internal sealed class Leeway(Scope scope)
 {
@@ -45,6 +46,12 @@ internal sealed class Leeway(Scope scope)
         var planned = origin.Held?.Stop.Start - origin.Pool.PlannedOn(origin.Day)?.Held[0]?.Stop.Start;
         return Math.Clamp(planned ?? wanted, wanted, lag.Max);
     }
+
+    /// <summary>At most half of the time that is left.</summary>
+    public int BeforeDeadline(Origin origin, TimeRange window) =>
+        _margins is not null && origin is { Held: null, Pool.Sample.Urgent: not null } && !IsKnownUnserved(origin.Pool)
+            ? Math.Min(_margins.EmergencyMinutes, window.Length() / 2)
+            : 0;
 
     private bool Applies(Origin origin) => scope.Purpose switch
     {

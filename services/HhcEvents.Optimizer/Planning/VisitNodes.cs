@@ -129,7 +129,7 @@ internal sealed class VisitNodes(Scope scope, Tariff tariff, Commitments commitm
             Place = _agency.Travel.PlaceOf(visit.Location),
             Duration = need.Minutes + _leeway.After(origin, need.Minutes),
             Opens = windows[0].From.SinceEpoch,
-            Closes = windows[^1].Until.SinceEpoch,
+            Closes = windows[^1].Until.SinceEpoch - _leeway.BeforeDeadline(origin, windows[^1]),
             Closures = [.. windows.Zip(windows.Skip(1), (one, next) => new Closure(one.Until.SinceEpoch, next.From.SinceEpoch))],
             Wanted = tariff.Early > 0 ? preferred?.From.SinceEpoch ?? 0 : 0,
             EarlyRate = tariff.Early,

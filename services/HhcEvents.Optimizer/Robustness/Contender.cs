@@ -21,7 +21,7 @@ internal sealed record Contender(string Name, Policy Policy)
 
     /// <summary>Margins that are worth trying, for an agency that has chosen none.</summary>
     public static Contender WithMargins(Policy own) =>
-        new("margins", own with { Margins = new() { AfterStop = 0.05, JointVisitMinutes = 20 } });
+        new("margins", own with { Margins = new() { AfterStop = 0.05, JointVisitMinutes = 20, EmergencyMinutes = 45 } });
 
     public static Contender WithBudget(Policy own, double budget) =>
         new(string.Create(CultureInfo.InvariantCulture, $"budget {budget}"), own with { AbsenceBudget = budget });

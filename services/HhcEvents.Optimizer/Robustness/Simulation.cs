@@ -11,7 +11,7 @@ namespace HhcEvents.Optimizer.Robustness;
 internal sealed record Simulation(AgencyDocument Agency, LocalDate Start, Hazards Hazards)
 {
     public const int UsualWeeks = 10;
-    public const long UsualIterations = 100_000;
+    public const long UsualIterations = 50_000;
 
     // Only work bounds a search here, so that a busy machine finds what an idle one does.
     private static readonly TimeSpan NoHurry = TimeSpan.FromDays(1);

@@ -8,8 +8,12 @@ internal static class RobustnessSuite
 {
     private const string Margins = """
         {
-          "margins 5%": { "margins": { "afterStop": 0.05, "jointVisitMinutes": 20 } },
-          "margins 10%": { "margins": { "afterStop": 0.1, "jointVisitMinutes": 20 } }
+          "buffers": { "absenceBudget": 0, "holdCapacity": false },
+          "margins": {
+            "absenceBudget": 0,
+            "holdCapacity": false,
+            "margins": { "afterStop": 0.05, "jointVisitMinutes": 20, "emergencyMinutes": 45 }
+          }
         }
         """;
 
@@ -27,13 +31,13 @@ internal static class RobustnessSuite
     {
         Compare(bench, "town", Margins, "--weeks 24 --plans 6 --iterations 50000");
         Compare(bench, "generated", Margins, "--weeks 24 --plans 6 --iterations 50000");
-        Compare(bench, "city", Margins, "--weeks 3 --plans 3 --iterations 90000");
+        Compare(bench, "city", Margins, "--weeks 3 --iterations 90000");
     }
 
-    /// <summary>Sick calls are all that a budget is for, so here they are frequent and nothing else goes wrong.</summary>
+    /// <summary>Sick calls are all that a budget is for, so here they are frequent and no delay is reported.</summary>
     public static void RunBudgets(Bench bench)
     {
-        const string Options = "--weeks 60 --plans 6 --iterations 50000 --sickness 0.1 --emergencies 0 --report-minutes 1440";
+        const string Options = "--weeks 48 --plans 4 --iterations 50000 --sickness 0.1 --emergencies 0 --report-minutes 1440";
         Compare(bench, "town", BudgetsAlone, Options);
         Compare(bench, "generated", BudgetsAlone, Options);
     }

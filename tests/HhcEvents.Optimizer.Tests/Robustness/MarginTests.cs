@@ -64,13 +64,31 @@ public class MarginTests
         Assert.Null(Decider.Improve(first, default, Brief));
     }
 
+    [Theory]
+    [InlineData(0, "anna")]
+    [InlineData(45, "external-1")]
+    public void An_emergency_is_not_left_to_its_last_minutes_behind_another_visit(int margin, string caregiver)
+    {
+        var first = Planned(new AgencyBuilder()
+            .Policy(policy => policy with { Margins = new() { EmergencyMinutes = margin } })
+            .Caregiver("anna")
+            .Patient("p", Needs.Visit("09:00-09:00", minutes: 110))
+            .Patient("q"));
+
+        var plan = After(first, minutes: (9 * 60) + 5, new EmergencyRequested("q", "nurse", 30, 120)).Plan;
+
+        Assert.Equal(caregiver, plan.Routes.Single(route => route.Stops.Any(stop => stop.Patient == "q")).Caregiver);
+    }
+
     private static AgencyState Planned(AgencyBuilder agency) =>
         Sound(Decider.Configure(null, StoredAgency.Of(agency.Build().Document), default, Brief));
 
-    private static AgencyState Tomorrow(AgencyState state)
+    private static AgencyState Tomorrow(AgencyState state) => After(state, 1440, new CaregiverReturned("anna"));
+
+    private static AgencyState After(AgencyState state, int minutes, EventData data)
     {
-        var time = state.Agency.Calendar.Local(state.Now + 1440);
-        return Sound(Decider.Decide(state, new IncomingEvent("/test", "1", time, new CaregiverReturned("anna")), default, Brief));
+        var time = state.Agency.Calendar.Local(state.Now + minutes);
+        return Sound(Decider.Decide(state, new IncomingEvent("/test", "1", time, data), default, Brief));
     }
 
     private static AgencyState Sound(Decision decision)
