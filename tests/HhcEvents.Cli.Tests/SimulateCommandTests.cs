@@ -18,7 +18,9 @@ public sealed class SimulateCommandTests : IDisposable
         var result = await _hhc.Run($"{Simulate} --sickness 1 --emergencies 0");
 
         var policies = result.Json["policies"]!.AsArray();
-        Assert.Equal(["nominal", "agency", "margins", "budget 0.2", "budget 0.5"], policies.Select(each => (string)each!["name"]!));
+        Assert.Equal(
+            ["nominal", "agency", "margins", "budget 0.2", "budget 0.5"],
+            policies.Select(each => (string)each!["name"]!));
         Assert.Equal(410, (double)policies[1]!["figures"]!["cost"]!["value"]!);
         Assert.Equal(0, (double)policies[1]!["differences"]!["cost"]!["high"]!);
         Assert.Contains("Missed visits a week", result.Error);
@@ -32,18 +34,23 @@ public sealed class SimulateCommandTests : IDisposable
         var result = await _hhc.Run($"{Simulate} --sickness 1 --emergencies 0 --policies policies.json --chart chart.svg");
 
         Assert.Equal(1, (double)result.Json["policies"]![2]!["differences"]!["missedVisits"]!["value"]!);
-        Assert.Contains(XElement.Parse(_hhc.Read("chart.svg")).Descendants(), shape => shape.Value == "<b>alone</b> & unaided");
+        Assert.Contains(
+            XElement.Parse(_hhc.Read("chart.svg")).Descendants(), shape => shape.Value == "<b>alone</b> & unaided");
     }
 
     [Fact]
     public async Task Everything_wrong_with_a_file_of_policies_is_named()
     {
-        _hhc.Save("policies.json", """{ "a": { "absenceBudgt": 1 }, "b": { "margins": { "afterStop": 5 } }, "nominal": {}, "c": 1 }""");
+        _hhc.Save(
+            "policies.json",
+            """{ "a": { "absenceBudgt": 1 }, "b": { "margins": { "afterStop": 5 } }, "nominal": {}, "c": 1 }""");
 
         var result = await _hhc.Run($"{Simulate} --policies policies.json");
 
         Assert.Equal((2, ""), (result.ExitCode, result.Output));
-        Assert.All(["a.absenceBudgt:", "b.margins.afterStop:", "nominal:", "c:"], path => Assert.Contains($"json: {path}", result.Error));
+        Assert.All(
+            ["a.absenceBudgt:", "b.margins.afterStop:", "nominal:", "c:"],
+            path => Assert.Contains($"json: {path}", result.Error));
     }
 
     [Theory]

@@ -17,18 +17,20 @@ internal static class ComparisonTable
         foreach (var figure in Figure.All)
         {
             text.AppendLine().AppendLine(figure.Title);
+            var baseline = policies[0].Figures[figure.Name].Value;
             foreach (var policy in policies)
             {
                 var (estimate, difference) = (policy.Figures[figure.Name], policy.Differences?[figure.Name]);
-                var line = $"  {policy.Name.PadRight(width)} {Number(estimate.Value, figure),9} {Margin(estimate, figure),-9}";
-                var against = difference is null ? "" : Difference(difference, policies[0].Figures[figure.Name].Value, figure);
+                var name = policy.Name.PadRight(width);
+                var line = $"  {name} {Number(estimate.Value, figure),9} {Margin(estimate, figure),-9}";
+                var against = difference is null ? "" : Difference(difference, baseline, figure);
                 text.AppendLine((line + against).TrimEnd());
             }
         }
 
         foreach (var policy in policies.Where(policy => policy.Faults.Count > 0))
         {
-            var warning = $"Under \"{policy.Name}\", {Wording.Count(policy.Faults.Count, "event")} of {policy.Events} went wrong.";
+            var warning = $"Under \"{policy.Name}\", {policy.Faults.Count} of {policy.Events} events went wrong.";
             text.AppendLine().Append(warning).AppendLine(" See its faults in the JSON.");
         }
 
@@ -36,13 +38,14 @@ internal static class ComparisonTable
     }
 
     public static string Caption(Comparison comparison) =>
-        $"{comparison.Agency}: {comparison.Weeks} weeks on {Wording.Count(comparison.Plans, "first plan")} for each policy, "
-        + "with 95% confidence intervals.";
+        $"{comparison.Agency}: {comparison.Weeks} weeks on {Wording.Count(comparison.Plans, "first plan")} "
+        + "for each policy, with 95% confidence intervals.";
 
     public static string Number(double value, Figure figure) =>
         value.ToString($"N{figure.Decimals}", CultureInfo.InvariantCulture);
 
-    private static string Margin(Estimate estimate, Figure figure) => $"± {Number(estimate.High - estimate.Value, figure)}";
+    private static string Margin(Estimate estimate, Figure figure) =>
+        $"± {Number(estimate.High - estimate.Value, figure)}";
 
     private static string Difference(Estimate difference, double baseline, Figure figure)
     {

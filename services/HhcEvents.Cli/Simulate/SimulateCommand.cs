@@ -57,7 +57,8 @@ internal sealed class SimulateCommand
     {
         var command = new Command("simulate", "Lives through seeded weeks under several policies, and compares them.")
         {
-            _agency, _weeks, _budgets, _policies, _chart, _sickness, _emergencies, _reportMinutes, _plans, _iterations, _seed,
+            _agency, _weeks, _budgets, _policies, _chart,
+            _sickness, _emergencies, _reportMinutes, _plans, _iterations, _seed,
         };
         command.SetAction(Run);
         return command;

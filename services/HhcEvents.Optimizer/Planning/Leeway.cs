@@ -16,10 +16,10 @@ internal sealed class Leeway(Scope scope)
     /// <summary>The situation in which to try again, if margins may have cost the plan a visit.</summary>
     public static Situation? GivenUp(Situation situation, Plan plan)
     {
-        var agency = situation.Agency;
-        return agency.Policy.Margins is null || plan.UnservedSince(situation.Plan).All(visit => visit.Impossible)
+        var (agency, policy) = (situation.Agency, situation.Agency.Policy);
+        return policy.Margins is null || plan.UnservedSince(situation.Plan).All(visit => visit.Impossible)
             ? null
-            : situation with { Agency = agency.With(agency.Document with { Policy = agency.Policy with { Margins = null } }) };
+            : situation with { Agency = agency.With(agency.Document with { Policy = policy with { Margins = null } }) };
     }
 
     public int After(Origin origin, int minutes)

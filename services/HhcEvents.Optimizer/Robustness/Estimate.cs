@@ -13,7 +13,9 @@ internal sealed record Estimate(double Value, double Low, double High)
     public static Estimate Of<T>(IReadOnlyList<T> samples, Func<IEnumerable<T>, double> figure)
     {
         var (count, value) = (samples.Count, figure(samples));
-        var without = Enumerable.Range(0, count).Select(left => figure(samples.Where((_, index) => index != left))).ToList();
+        var without = Enumerable.Range(0, count)
+            .Select(left => figure(samples.Where((_, index) => index != left)))
+            .ToList();
         var mean = without.Average();
         var margin = Quantile(count - 1) * Math.Sqrt(without.Sum(each => Math.Pow(each - mean, 2)) * (count - 1) / count);
         return new(Math.Round(value, 3), Math.Round(value - margin, 3), Math.Round(value + margin, 3));

@@ -10,7 +10,7 @@ namespace HhcEvents.Optimizer.Robustness;
 /// </summary>
 internal sealed class Fieldwork(Dispatch dispatch, Luck luck, int reportMinutes)
 {
-    /// <summary>After this long at the door, a caregiver starts without the colleague or dose that they waited for.</summary>
+    /// <summary>After this long at the door, a caregiver starts without the awaited colleague or dose.</summary>
     private const int PatienceMinutes = 120;
 
     private readonly Dictionary<StopKey, Stop> _made = [];
@@ -113,7 +113,8 @@ internal sealed class Fieldwork(Dispatch dispatch, Luck luck, int reportMinutes)
     private void Start(Errand errand, Minute now)
     {
         var (stop, prescribed) = (errand.Stop, errand.Stop.End - errand.Stop.Start);
-        var made = stop with { Leaves = TripTo(errand)!.Leaves, Start = now, End = now + luck.ServiceMinutes(stop, prescribed) };
+        var minutes = luck.ServiceMinutes(stop, prescribed);
+        var made = stop with { Leaves = TripTo(errand)!.Leaves, Start = now, End = now + minutes };
         (_made[stop.Key()], _latest[errand.Caregiver], _agendaOf) = (made, made, null);
         var isReported = now - stop.Start >= reportMinutes;
         if (isReported)

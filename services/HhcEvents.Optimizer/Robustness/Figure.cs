@@ -14,7 +14,8 @@ internal sealed record Figure(string Name, string Title, int Decimals, Func<IEnu
         new("lateVisits", "Late visits a week", 1, weeks => weeks.Average(week => week.Late)),
         new("earlyVisits", "Early visits a week", 1, weeks => weeks.Average(week => week.Early)),
         new("missedVisits", "Missed visits a week", 1, weeks => weeks.Average(week => week.Missed)),
-        new("changesPerCaregiver", "Changes per caregiver a week", 1, weeks => weeks.Average(week => week.ChangesPerCaregiver)),
+        new("changesPerCaregiver", "Changes per caregiver a week", 1, weeks =>
+            weeks.Average(week => week.ChangesPerCaregiver)),
     ];
 
     // The day on the boundary counts in part, so that the share is a tenth however many days there are.

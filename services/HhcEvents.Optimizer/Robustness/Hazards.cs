@@ -2,7 +2,7 @@ using HhcEvents.Contracts.Agencies;
 
 namespace HhcEvents.Optimizer.Robustness;
 
-/// <summary>What the world of a simulation is like. It is the same for every policy, whatever that policy believes.</summary>
+/// <summary>A simulation's world. It is the same for every policy, whatever that policy believes.</summary>
 internal sealed record Hazards(Uncertainty Uncertainty)
 {
     /// <summary>The chance that a caregiver calls in sick, on each day that they are rostered.</summary>

@@ -45,7 +45,8 @@ internal sealed record LivedWeek
         foreach (var day in new DateInterval(first.Days.Start, first.Days.End.PlusDays(1)))
         {
             dispatch.Begin(day);
-            for (var (now, midnight) = (calendar.Midnight(day), calendar.Midnight(day.PlusDays(1))); now < midnight; now += 1)
+            var midnight = calendar.Midnight(day.PlusDays(1));
+            for (var now = calendar.Midnight(day); now < midnight; now += 1)
             {
                 while (incidents.TryPeek(out var incident) && incident.At <= now)
                 {
@@ -90,7 +91,8 @@ internal sealed record LivedWeek
     private static IEnumerable<string> MissedOn(LocalDate day, Plan plan, IReadOnlyDictionary<StopKey, Stop> made) =>
         plan.Unserved.Where(visit => visit.Date == day)
             .Select(visit => visit.Visit)
-            .Concat(plan.Stops().Where(stop => stop.Day == day && !made.ContainsKey(stop.Key())).Select(stop => stop.Visit));
+            .Concat(plan.Stops().Where(stop => stop.Day == day && !made.ContainsKey(stop.Key()))
+                .Select(stop => stop.Visit));
 
     // Some prices are on a whole week, so a day costs what it adds to the days before it.
     private static double CostOf(LocalDate day, AgencyState state, IReadOnlyDictionary<StopKey, Stop> made)

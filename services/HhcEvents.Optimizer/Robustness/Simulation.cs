@@ -45,7 +45,8 @@ internal sealed record Simulation(AgencyDocument Agency, LocalDate Start, Hazard
             OnProgress?.Invoke((double)Interlocked.Increment(ref done) / contenders.Count / Weeks);
             return result;
         });
-        var standings = contenders.Select((contender, policy) => Rate(contender, lived[policy], policy == 0 ? null : lived[0]));
+        var standings =
+            contenders.Select((contender, policy) => Rate(contender, lived[policy], policy == 0 ? null : lived[0]));
         return new(Agency.Id, Weeks, Plans, Seed, Hazards, [.. standings]);
     }
 

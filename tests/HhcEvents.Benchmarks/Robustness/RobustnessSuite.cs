@@ -25,7 +25,8 @@ internal static class RobustnessSuite
         }
         """;
 
-    private static readonly Figure[] Shown = [.. Figure.All.Where(figure => figure.Name is not ("onTimePercent" or "earlyVisits"))];
+    private static readonly Figure[] Shown =
+        [.. Figure.All.Where(figure => figure.Name is not ("onTimePercent" or "earlyVisits"))];
 
     public static void Run(Bench bench)
     {
@@ -37,7 +38,8 @@ internal static class RobustnessSuite
     /// <summary>Sick calls are all that a budget is for, so here they are frequent and no delay is reported.</summary>
     public static void RunBudgets(Bench bench)
     {
-        const string Options = "--weeks 48 --plans 4 --iterations 50000 --sickness 0.1 --emergencies 0 --report-minutes 1440";
+        const string Options =
+            "--weeks 48 --plans 4 --iterations 50000 --sickness 0.1 --emergencies 0 --report-minutes 1440";
         Compare(bench, "town", BudgetsAlone, Options);
         Compare(bench, "generated", BudgetsAlone, Options);
     }
@@ -58,7 +60,8 @@ internal static class RobustnessSuite
         Bench.Header([name, .. Shown.Select(figure => figure.Title.ToLowerInvariant()), "faults"]);
         foreach (var standing in standings)
         {
-            Bench.Row([standing.Name, .. Shown.Select(figure => Cell(standing, standings[0], figure)), $"{standing.Faults.Count}"]);
+            var cells = Shown.Select(figure => Cell(standing, standings[0], figure));
+            Bench.Row([standing.Name, .. cells, $"{standing.Faults.Count}"]);
         }
     }
 

@@ -53,7 +53,8 @@ public class LivedWeekTests
         var first = Planned(BackToBack);
         var atP = first.Plan.Stops().Single(stop => stop.Patient == "p");
         var weeks = Enumerable.Range(0, 20).ToList();
-        var overrun = weeks.ConvertAll(week => new Luck(1, week, Overruns.Uncertainty).ServiceMinutes(atP, 60) > 70 ? 1 : 0);
+        var overrun =
+            weeks.ConvertAll(week => new Luck(1, week, Overruns.Uncertainty).ServiceMinutes(atP, 60) > 70 ? 1 : 0);
 
         var late = weeks.Select(week => Live(first, Overruns with { ReportMinutes = reportMinutes }, week).Late);
 
@@ -116,7 +117,8 @@ public class LivedWeekTests
         var lucks = Enumerable.Range(0, 2000).Select(week => new Luck(1, week, hazards.Uncertainty)).ToList();
 
         var calls = lucks.Average(luck =>
-            new Incidents(first.Agency, first.Days, hazards, luck).InOrder().Count(incident => incident.Data is CaregiverAbsent));
+            new Incidents(first.Agency, first.Days, hazards, luck).InOrder()
+                .Count(incident => incident.Data is CaregiverAbsent));
         var minutes = lucks.ConvertAll(luck => luck.ServiceMinutes(first.Plan.Stops().First(), 60));
 
         Assert.Equal(7 * 0.2, calls, 0.1);

@@ -41,7 +41,8 @@ public class MarginTests
         // Anna is at q no sooner than 10:22, and q would like the visit to begin at 09:00.
         var joint = Needs.Visit("09:00-12:00", skill: "aide").Preferably("09:00-09:00").Together("nurse", new(0, 60));
 
-        var stops = Planned(Roomy.Caregiver("bea", "aide").Patient("q", joint)).Plan.Stops().Where(stop => stop.Patient == "q");
+        var stops = Planned(Roomy.Caregiver("bea", "aide").Patient("q", joint)).Plan.Stops()
+            .Where(stop => stop.Patient == "q");
 
         Assert.Equal(40, stops.Max(stop => stop.Start) - stops.Min(stop => stop.Start));
     }

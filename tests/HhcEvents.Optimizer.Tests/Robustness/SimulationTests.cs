@@ -30,7 +30,8 @@ public class SimulationTests
     [Fact]
     public void A_seed_repeats_its_weeks_and_another_seed_does_not()
     {
-        string Run(int seed) => JsonSerializer.Serialize((Brief with { Seed = seed }).Compare([Contender.Own(Agency.Policy)]).Policies);
+        string Run(int seed) =>
+            JsonSerializer.Serialize((Brief with { Seed = seed }).Compare([Contender.Own(Agency.Policy)]).Policies);
 
         Assert.Equal(Run(1), Run(1));
         Assert.NotEqual(Run(1), Run(2));
