@@ -12,6 +12,8 @@ internal sealed class Bench(string data, string checkers, string? only) : IDispo
     /// <summary>The command that was built with the benchmark. Each run of it starts cold, as a user's does.</summary>
     public static string Hhc { get; } = Path.Join(AppContext.BaseDirectory, "hhc");
 
+    public double Length { get; set; } = 1;
+
     public static void Header(params string[] columns)
     {
         Console.WriteLine();
@@ -59,6 +61,8 @@ internal sealed class Bench(string data, string checkers, string? only) : IDispo
     }
 
     public bool Wants(string name) => only is null || Regex.IsMatch(name, only);
+
+    public int Scaled(int full) => (int)Math.Ceiling(full * Length);
 
     public string File(string set, string name) => Path.Join(data, set, name);
 

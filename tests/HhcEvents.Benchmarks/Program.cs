@@ -3,6 +3,7 @@ using HhcEvents.Benchmarks;
 using HhcEvents.Benchmarks.Capacity;
 using HhcEvents.Benchmarks.Planning;
 using HhcEvents.Benchmarks.Recourse;
+using HhcEvents.Benchmarks.Services;
 using HhcEvents.Benchmarks.Robustness;
 
 OrderedDictionary<string, Action<Bench>> suites = new()
@@ -14,6 +15,11 @@ OrderedDictionary<string, Action<Bench>> suites = new()
     ["recombination"] = WeekSuite.RunRecombination,
     ["optima"] = OptimumSuite.Run,
     ["scale"] = ScaleSuite.Run,
+    ["latency"] = LatencySuite.Run,
+    ["throughput"] = ThroughputSuite.Run,
+    ["streams"] = StreamSuite.Run,
+    ["restart"] = HistorySuite.RunRestart,
+    ["storage"] = HistorySuite.RunStorage,
     ["repairs"] = RepairSuite.Run,
     ["robustness"] = RobustnessSuite.Run,
     ["budgets"] = RobustnessSuite.RunBudgets,
@@ -27,14 +33,16 @@ var data = new Argument<DirectoryInfo>("DATA") { Description = "A folder with ag
 var names = new Argument<string[]>("SUITE") { Description = "All of them by default." };
 var checkers = new Option<DirectoryInfo>("--checkers") { Description = "Their folder. By default, tools/ beside DATA." };
 var only = new Option<string>("--only") { Description = "Only the files whose names match this regular expression." };
+var length = new Option<double?>("--length") { Description = "Shortens the suites of the services: 0.1 is a tenth." };
 var command = new RootCommand("Measures HhcEvents, and prints the tables of docs/performance.md.")
 {
-    data.AcceptExistingOnly(), names.AcceptOnlyFromAmong([.. suites.Keys]), checkers.AcceptExistingOnly(), only,
+    data.AcceptExistingOnly(), names.AcceptOnlyFromAmong([.. suites.Keys]), checkers.AcceptExistingOnly(), only, length,
 };
 command.SetAction(parsed =>
 {
     var folder = parsed.GetRequiredValue(data).FullName;
     using var bench = new Bench(folder, parsed.GetValue(checkers)?.FullName ?? Path.Join(folder, "..", "tools"), parsed.GetValue(only));
+    bench.Length = parsed.GetValue(length) ?? 1;
     foreach (var name in parsed.GetValue(names) is [_, ..] asked ? asked : [.. suites.Keys])
     {
         Console.WriteLine($"\n## {name}");
