@@ -1,6 +1,7 @@
 using System.CommandLine;
 using HhcEvents.Cli.Access;
 using HhcEvents.Cli.Checking;
+using HhcEvents.Cli.Database;
 using HhcEvents.Cli.Demo;
 using HhcEvents.Cli.Generate;
 using HhcEvents.Cli.Local;
@@ -19,6 +20,9 @@ var hhc = new RootCommand("Plans and repairs a home health care agency's week.")
     UpCommand.Create(),
     ServeCommand.Create(),
     TokenCommand.Create(),
+    MigrateCommand.Create(),
+    BackupCommands.Backup(),
+    BackupCommands.Restore(),
     GenerateCommand.Create(),
     SolveCommand.Create(),
     PlanCommand.Create(),

@@ -20,7 +20,8 @@ internal static class Logs
 
             // It would repeat a start failure that the command reports, with a stack trace.
             .MinimumLevel.Override("Microsoft.Extensions.Hosting.Internal.Host", LogEventLevel.Fatal)
-            .Enrich.WithProperty("Service", services);
+            .Enrich.WithProperty("Service", services)
+            .Enrich.With<WithoutPaths>();
 
         var culture = CultureInfo.InvariantCulture;
         if (settings.LogFile is { } file)
@@ -39,5 +40,12 @@ internal static class Logs
         {
             log.WriteTo.Seq(seq.AbsoluteUri, apiKey: settings.SeqApiKey, formatProvider: culture);
         }
+    }
+
+    /// <summary>The server adds a request's path to all that is logged during it, and a path can hold a secret.</summary>
+    private sealed class WithoutPaths : ILogEventEnricher
+    {
+        public void Enrich(LogEvent logEvent, ILogEventPropertyFactory propertyFactory) =>
+            logEvent.RemovePropertyIfPresent("RequestPath");
     }
 }

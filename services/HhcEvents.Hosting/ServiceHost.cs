@@ -5,6 +5,7 @@ using HhcEvents.Contracts.Json;
 using HhcEvents.Hosting.Access;
 using HhcEvents.Hosting.Http;
 using HhcEvents.Hosting.Messaging;
+using HhcEvents.Hosting.Observing;
 using HhcEvents.Hosting.Storage;
 using Marten;
 using Microsoft.AspNetCore.Builder;
@@ -48,6 +49,11 @@ internal static class ServiceHost
         var busLog = new LoggingLevelSwitch(LogEventLevel.Warning);
         builder.Services.AddSerilog(log => Logs.Configure(log, settings, names, busLog), preserveStaticLogger: true);
         AddShared(builder.Services, settings);
+        if (settings.Otlp is { } collector)
+        {
+            Telemetry.Export(builder.Services, collector, names);
+        }
+
         foreach (var service in services)
         {
             service.Register(builder.Services);
@@ -75,7 +81,13 @@ internal static class ServiceHost
         var logger = logs.CreateLogger(typeof(ServiceHost));
         MassTransit.LogContext.ConfigureCurrentLogContext(logs);
         var store = app.Services.GetRequiredService<IDocumentStore>();
-        await Reach("PostgreSQL", _ => store.Migrate(), logger, cancel);
+        var migrates = app.Services.GetRequiredService<Settings>().Migrates;
+        await Reach("PostgreSQL", _ => migrates ? store.Migrate() : store.MissingSchema(), logger, cancel);
+        if (!migrates && await store.MissingSchema() is not null)
+        {
+            throw new StartFailure("The database lacks part of this release's schema. Run \"hhc migrate\".");
+        }
+
         await Reach("RabbitMQ", app.Services.GetRequiredService<ITransport>().Start, logger, cancel);
         try
         {
@@ -89,6 +101,11 @@ internal static class ServiceHost
 
     private static void AddShared(IServiceCollection services, Settings settings)
     {
+        if (settings is { OidcIssuer: { } issuer, OidcAudience: { } audience })
+        {
+            services.AddSingleton(new IdentityProvider(issuer, audience));
+        }
+
         services.AddSingleton(settings)
             .AddSingleton(TimeProvider.System)
             .AddSingleton<IClock>(SystemClock.Instance)
@@ -98,6 +115,7 @@ internal static class ServiceHost
                 _ => settings.Broker is { } broker ? new RabbitTransport(broker) : new InMemoryTransport())
             .AddSingleton<AgencyStreams>()
             .AddSingleton<Tokens>()
+            .AddSingleton<Throttle>()
             .AddRoutingCore()
             .AddProblemDetails()
             .Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true)

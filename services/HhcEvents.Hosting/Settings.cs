@@ -21,6 +21,22 @@ internal sealed record Settings(string Database)
     /// <summary>Takes the place of the console, for a command whose own output belongs there.</summary>
     public string? LogFile { get; init; }
 
+    /// <summary>An OTLP collector, over HTTP.</summary>
+    public Uri? Otlp { get; init; }
+
+    public Uri? OidcIssuer { get; init; }
+
+    public string? OidcAudience { get; init; }
+
+    /// <summary>Otherwise a service only checks the schema, and needs no right to change it.</summary>
+    public bool Migrates { get; init; } = true;
+
+    public int RequestsPerSecond { get; init; } = 1000;
+
+    public int StreamsPerToken { get; init; } = 2000;
+
+    public int Streams { get; init; } = 10_000;
+
     public Shard Shard { get; init; } = Shard.Only;
 
     public TimeSpan FirstPlan { get; init; } = TimeSpan.FromSeconds(3);
@@ -61,6 +77,13 @@ internal sealed record Settings(string Database)
             return isValid ? value : otherwise;
         }
 
+        var audience = environment("HHC_OIDC_AUDIENCE");
+        if (string.IsNullOrEmpty(environment("HHC_OIDC_ISSUER")) != string.IsNullOrEmpty(audience))
+        {
+            errors.Add("Set HHC_OIDC_ISSUER and HHC_OIDC_AUDIENCE together.");
+        }
+
+        const string Limit = "a whole number from 1 to 1000000";
         const string Seconds = "a number of seconds, at most 3600";
         var defaults = new Settings("");
         return new Settings(Get("HHC_DATABASE", "", "like Host=db;Database=hhc;Username=hhc;Password=…", ParseDatabase))
@@ -75,6 +98,13 @@ internal sealed record Settings(string Database)
             MapAttribution = environment("HHC_MAP_ATTRIBUTION"),
             LogLevel = Get("HHC_LOG_LEVEL", defaults.LogLevel, "debug, information, warning or error", ParseLevel),
             Shard = Get("HHC_SHARD", Shard.Only, "like 1/3, for the first of three planners", Shard.Parse),
+            Otlp = Get("HHC_OTLP", null, "like http://collector:4318", text => ParseUri(text, "http", "https")),
+            OidcIssuer = Get("HHC_OIDC_ISSUER", null, "an https address, or an http one on loopback", ParseIssuer),
+            OidcAudience = audience,
+            Migrates = Get("HHC_MIGRATE", true, "true or false", text => (bool.TryParse(text, out var yes), yes)),
+            RequestsPerSecond = Get("HHC_REQUESTS_PER_SECOND", defaults.RequestsPerSecond, Limit, ParseLimit),
+            StreamsPerToken = Get("HHC_STREAMS_PER_TOKEN", defaults.StreamsPerToken, Limit, ParseLimit),
+            Streams = Get("HHC_STREAMS", defaults.Streams, Limit, ParseLimit),
             FirstPlan = Get(
                 "HHC_FIRST_PLAN_SECONDS", defaults.FirstPlan, $"{Seconds} and above 0", ParsePositiveSeconds),
             FirstPlanSteps = Get("HHC_FIRST_PLAN_STEPS", null, "a whole number above 0", ParseCount),
@@ -105,6 +135,15 @@ internal sealed record Settings(string Database)
         (Enum.TryParse(text, ignoreCase: true, out LogEventLevel level) && Enum.IsDefined(level), level);
 
     private static (bool, long?) ParseCount(string text) => (long.TryParse(text, out var count) && count > 0, count);
+
+    private static (bool, int) ParseLimit(string text) =>
+        (int.TryParse(text, out var limit) && limit is >= 1 and <= 1_000_000, limit);
+
+    // Whoever could change the keys on their way here could sign any token.
+    private static (bool, Uri?) ParseIssuer(string text) =>
+        ParseUri(text, "http", "https") is (true, var uri and ({ Scheme: "https" } or { IsLoopback: true }))
+            ? (true, uri)
+            : default;
 
     private static (bool, TimeSpan) ParseSeconds(string text) =>
         double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds)

@@ -2,6 +2,8 @@ using HhcEvents.Hosting;
 using HhcEvents.Intake.Access;
 using HhcEvents.Intake.Agencies;
 using HhcEvents.Intake.Events;
+using HhcEvents.Intake.Parking;
+using HhcEvents.Intake.Privacy;
 using HhcEvents.Intake.Studies;
 using HhcEvents.Intake.Tables;
 using Microsoft.Extensions.DependencyInjection;
@@ -21,5 +23,7 @@ internal static class IntakeService
             TableRoutes.Map(routes);
             StudyRoutes.Map(routes);
             TokenRoutes.Map(routes);
+            ErasureRoutes.Map(routes);
+            RetryRoutes.Map(routes);
         });
 }

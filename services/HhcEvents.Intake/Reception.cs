@@ -63,15 +63,17 @@ internal sealed class Reception(IDocumentStore store, ITransport transport)
     /// <returns>The location of the outcome.</returns>
     public async Task<string> Accept(string agency, ReceivedEvent received, string sentBy, CancellationToken cancel)
     {
-        await transport.Send(new Delivery(agency, DeliveryKind.Event, received.Body, sentBy), cancel);
+        await transport.Send(
+            new Delivery(agency, DeliveryKind.Event, received.Body, sentBy) { Nurse = received.Nurse }, cancel);
         return OutcomeKey.Location(agency, received.Reading.Event is { } read
-            ? OutcomeKey.OfEvent(agency, read.Source, read.Id)
+            ? OutcomeKey.OfEvent(agency, read.Source, read.Id, received.Nurse)
             : OutcomeKey.OfBody(agency, received.Body));
     }
 }
 
 /// <param name="Body">What should be a structured CloudEvent.</param>
-internal sealed record ReceivedEvent(byte[] Body)
+/// <param name="Nurse">The caregiver, when a nurse's token sent it.</param>
+internal sealed record ReceivedEvent(byte[] Body, string? Nurse = null)
 {
     public EventReading Reading { get; } = EventReader.Read(Body);
 }

@@ -1,4 +1,5 @@
 using HhcEvents.Hosting;
+using HhcEvents.Optimizer.Recourse;
 using HhcEvents.Planner.Deciding;
 using HhcEvents.Planner.Previews;
 using HhcEvents.Planner.Publishing;
@@ -16,6 +17,8 @@ internal static class PlannerService
     private static void Register(IServiceCollection services) => services
         .AddSingleton<Outbox>()
         .AddSingleton<Ledger>()
+        .AddSingleton<Quarantine>()
+        .AddSingleton(Efforts.Default)
         .AddSingleton<Casework>()
         .AddSingleton<IdleSearch>()
         .AddSingleton<Desks>()

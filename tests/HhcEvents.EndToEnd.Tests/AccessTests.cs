@@ -41,6 +41,8 @@ public sealed partial class AccessTests(Deployment deployment)
         [$"GET {Agency}/rejected"] = Office,
         [$"GET {Agency}/caregivers/{{id}}/routes"] = $"nurse {Office}",
         [$"GET {Agency}/updates"] = $"nurse {Office}",
+        [$"POST {Agency}/erasures"] = "admin",
+        [$"POST {Agency}/parked/{{key}}/retry"] = "admin",
         [$"GET {Agency}/tokens"] = "admin",
         [$"POST {Agency}/tokens"] = "admin",
         [$"DELETE {Agency}/tokens/{{id}}"] = "admin",

@@ -1,8 +1,6 @@
 using System.CommandLine;
-using HhcEvents.Cli.Local;
-using HhcEvents.Cli.Serve;
+using HhcEvents.Cli.Database;
 using HhcEvents.Cli.Terminal;
-using HhcEvents.Hosting;
 using HhcEvents.Hosting.Access;
 using HhcEvents.Hosting.Storage;
 
@@ -10,14 +8,8 @@ namespace HhcEvents.Cli.Access;
 
 internal static class TokenCommand
 {
-    private static readonly Option<string?> Data = new("--data")
-    {
-        Description = "The folder of a running \"hhc up\". By default, HHC_DATABASE is used, or else .hhc.",
-        Recursive = true,
-    };
-
     public static Command Create() =>
-        new("token", "Creates, lists and revokes tokens.") { Data, Issue(), List(), Revoke() };
+        new("token", "Creates, lists and revokes tokens.") { ChosenDatabase.Data, Issue(), List(), Revoke() };
 
     private static Command Issue()
     {
@@ -86,27 +78,14 @@ internal static class TokenCommand
         return command;
     }
 
-    private static Task<int> WithTokens(
-        ParseResult parsed, Func<Tokens, Task<int>> use, CancellationToken cancel) => Operation.Run(
-        async settings =>
-        {
-            var folder = parsed.GetValue(Data) ?? (settings.Database.Length == 0 ? UpCommand.DefaultData : null);
-            if ((folder is null ? settings.Database : DataFolder.SecretsIn(folder)?.Database()) is not { } database)
-            {
-                return Exit.Refuse($"{folder} is no folder of \"hhc up\". Name one with --data, or set HHC_DATABASE.");
-            }
-
-            try
+    private static Task<int> WithTokens(ParseResult parsed, Func<Tokens, Task<int>> use, CancellationToken cancel) =>
+        ChosenDatabase.Use(
+            parsed,
+            async database =>
             {
                 await using var store = Store.Open(database);
                 await store.Migrate();
                 return await use(new Tokens(store, TimeProvider.System));
-            }
-            catch (Exception error) when (Outages.IsOutage(error))
-            {
-                var hint = folder is null ? "" : ". Is \"hhc up\" running?";
-                throw new StartFailure($"Cannot use PostgreSQL: {error.GetBaseException().Message}{hint}");
-            }
-        },
-        cancel);
+            },
+            cancel);
 }

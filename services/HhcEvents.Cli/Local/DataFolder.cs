@@ -64,8 +64,8 @@ internal sealed class DataFolder : IDisposable
         _lock.Dispose();
     }
 
-    // Renamed into place, so that nobody reads half a file.
-    private static void WritePrivately<T>(string path, T content)
+    /// <summary>Only its owner can read it.</summary>
+    public static FileStream CreatePrivately(string path)
     {
         var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
@@ -73,7 +73,13 @@ internal sealed class DataFolder : IDisposable
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
 
-        using (var file = new FileStream(path + ".new", options))
+        return new FileStream(path, options);
+    }
+
+    // Renamed into place, so that nobody reads half a file.
+    private static void WritePrivately<T>(string path, T content)
+    {
+        using (var file = CreatePrivately(path + ".new"))
         {
             JsonSerializer.Serialize(file, content, Indented);
             file.Flush(flushToDisk: true);

@@ -19,17 +19,18 @@ internal static class RejectedRoutes
 
     private static Task<IResult> OfAgency(
         string agency, HttpRequest request, IDocumentStore store, CancellationToken cancel,
-        long before = long.MaxValue, int limit = Page.DefaultLimit) =>
-        List(agency, request, store, before, limit, cancel);
+        long before = long.MaxValue, int limit = Page.DefaultLimit, bool parked = false) =>
+        List(agency, parked, request, store, before, limit, cancel);
 
     /// <summary>The only place to find what was published under a routing key that is no agency's.</summary>
     private static Task<IResult> OfAll(
         Caller caller, HttpRequest request, IDocumentStore store, CancellationToken cancel,
-        long before = long.MaxValue, int limit = Page.DefaultLimit) =>
-        List(caller.Agency, request, store, before, limit, cancel);
+        long before = long.MaxValue, int limit = Page.DefaultLimit, bool parked = false) =>
+        List(caller.Agency, parked, request, store, before, limit, cancel);
 
     private static async Task<IResult> List(
-        string? agency, HttpRequest request, IDocumentStore store, long before, int limit, CancellationToken cancel)
+        string? agency, bool parked, HttpRequest request, IDocumentStore store, long before, int limit,
+        CancellationToken cancel)
     {
         if (Page.Refusal(limit) is { } refusal)
         {
@@ -38,6 +39,7 @@ internal static class RejectedRoutes
 
         await using var session = store.QuerySession();
         var rejected = session.Query<Receipt>().Where(receipt => receipt.RejectedAt < before);
+        rejected = parked ? rejected.Where(receipt => receipt.Parked != null) : rejected;
         var found = await (agency is null ? rejected : rejected.Where(receipt => receipt.Agency == agency))
             .OrderByDescending(receipt => receipt.RejectedAt)
             .Take(limit + 1)
@@ -51,9 +53,10 @@ internal static class RejectedRoutes
                 receipt.At,
                 Event = receipt.Cause,
                 receipt.Outcome.Reason,
+                Parked = receipt.Parked is not null,
                 Body = Encoding.UTF8.GetString(receipt.Body ?? []),
             }),
-            Next = Page.Next(request, found, limit, last => $"before={last.RejectedAt}"),
+            Next = Page.Next(request, found, limit, last => $"before={last.RejectedAt}{(parked ? "&parked=true" : "")}"),
         });
     }
 }

@@ -27,11 +27,16 @@ internal sealed class UpdateStream(HttpContext context, Caller caller, Tokens to
 
     private static async Task<IResult> Open(
         string agency, string? caregiver, int? after, HttpContext context, Caller caller,
-        IDocumentStore store, Tails tails, Tokens tokens, IHostApplicationLifetime lifetime)
+        IDocumentStore store, Tails tails, Tokens tokens, Throttle throttle, IHostApplicationLifetime lifetime)
     {
         if (caregiver is not null && !caller.MaySee(caregiver))
         {
             return Problems.Forbidden("A nurse sees only their own updates.");
+        }
+
+        if (throttle.RefusalOfStream(context, caller) is { } refusal)
+        {
+            return refusal;
         }
 
         using var ended =
@@ -95,9 +100,9 @@ internal sealed class UpdateStream(HttpContext context, Caller caller, Tokens to
         // With an id from the start, even a reader that is cut off before its first update misses none.
         await Write($"retry: 1000\nid: {sequence}\n\n", cancel);
         var silence = Stopwatch.StartNew();
-        while (await tail.After(sequence, Heartbeat, cancel) is var updates
-            && await tokens.IsStillValid(caller, cancel))
+        while (true)
         {
+            var updates = await tail.After(sequence, Heartbeat, cancel);
             var text = new StringBuilder();
             foreach (var update in updates.Where(update => caregiver is null || update.Caregiver == caregiver))
             {
@@ -109,6 +114,12 @@ internal sealed class UpdateStream(HttpContext context, Caller caller, Tokens to
             sequence = updates is [.., var last] ? last.Sequence : sequence;
             if (text.Length > 0 || updates.Count == 0 || silence.Elapsed >= Heartbeat)
             {
+                // Only here, or each update would have every nurse's token read from the database.
+                if (!await tokens.IsStillValid(caller, cancel))
+                {
+                    return;
+                }
+
                 await Write(text.Length > 0 ? text.ToString() : ": alive\n\n", cancel);
                 silence.Restart();
             }

@@ -23,6 +23,9 @@ internal enum Roles
 /// <param name="Caregiver">Set for a nurse, and for nobody else.</param>
 internal sealed record Caller(string TokenId, Roles Role, string? Agency, string? Caregiver)
 {
+    /// <summary>Set for a JWT, which is not stored and cannot be revoked here.</summary>
+    public DateTimeOffset? Expires { get; init; }
+
     /// <summary>What facts record of their sender.</summary>
     public string Signature => $"{RoleNames.Of(Role)}:{TokenId}";
 

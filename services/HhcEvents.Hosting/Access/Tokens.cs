@@ -8,7 +8,7 @@ using Marten;
 namespace HhcEvents.Hosting.Access;
 
 /// <summary>Issues, checks and revokes bearer tokens.</summary>
-internal sealed class Tokens(IDocumentStore store, TimeProvider clock)
+internal sealed class Tokens(IDocumentStore store, TimeProvider clock, IdentityProvider? provider = null)
 {
     private const int IdLength = 16;
 
@@ -29,6 +29,11 @@ internal sealed class Tokens(IDocumentStore store, TimeProvider clock)
     /// <summary>Null for a token that is unknown, expired or revoked.</summary>
     public async ValueTask<Caller?> Identify(string secret, CancellationToken cancel)
     {
+        if (provider is not null && secret.Contains('.'))
+        {
+            return await provider.Identify(secret);
+        }
+
         var hash = HashOf(secret);
         return await Find(hash[..IdLength], cancel) is { } token && token.Hash == hash && IsInForce(token)
             ? new Caller(token.Id, RoleNames.All[token.Grant.Role], token.Grant.Agency, token.Grant.Caregiver)
@@ -36,7 +41,9 @@ internal sealed class Tokens(IDocumentStore store, TimeProvider clock)
     }
 
     public async ValueTask<bool> IsStillValid(Caller caller, CancellationToken cancel) =>
-        await Find(caller.TokenId, cancel) is { } token && IsInForce(token);
+        caller.Expires is { } expires
+            ? clock.GetUtcNow() < expires
+            : await Find(caller.TokenId, cancel) is { } token && IsInForce(token);
 
     /// <param name="agency">Null lists every token.</param>
     public async Task<IReadOnlyList<TokenSummary>> List(string? agency, CancellationToken cancel)

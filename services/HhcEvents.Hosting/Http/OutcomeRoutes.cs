@@ -36,8 +36,8 @@ internal static class OutcomeRoutes
     }
 
     private static async Task<IResult> ByEvent(
-        string agency, string source, string id, IDocumentStore store, CancellationToken cancel) =>
-        await Find(store, OutcomeKey.OfEvent(agency, source, id), cancel) is { } outcome
+        string agency, string source, string id, string? nurse, IDocumentStore store, CancellationToken cancel) =>
+        await Find(store, OutcomeKey.OfEvent(agency, source, id, nurse), cancel) is { } outcome
             ? Results.Ok(outcome)
             : Problems.NotFound(
                 "No such event has been decided. One that could not be read is listed under /rejected.");

@@ -1,7 +1,9 @@
+using System.Diagnostics;
 using HhcEvents.Hosting.Access;
 using HhcEvents.Hosting.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace HhcEvents.Hosting.Http;
@@ -12,20 +14,39 @@ internal static class Pipeline
     public static void UseServicePipeline(this WebApplication app)
     {
         var tokens = app.Services.GetRequiredService<Tokens>();
+        var throttle = app.Services.GetRequiredService<Throttle>();
         app.UseExceptionHandler();
         app.UseStatusCodePages();
         app.Use(AddSecurityHeaders);
         app.Use(AnswerExpectedFailures);
         app.UseRouting();
+        app.Use(NameSpan);
         app.Use(async (context, next) =>
-            await (await Gate.Refusal(context, tokens) is { } refusal ? refusal.ExecuteAsync(context) : next(context)));
+        {
+            var forbidden = await Gate.Refusal(context, tokens);
+            await ((throttle.Refusal(context) ?? forbidden)?.ExecuteAsync(context) ?? next(context));
+        });
+    }
+
+    // By the route's pattern: a path can hold a patient's id or the secret of a link.
+    private static async Task NameSpan(HttpContext context, RequestDelegate next)
+    {
+        var span = Activity.Current;
+        span?.DisplayName = $"{context.Request.Method} {(context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText}";
+        await next(context);
+        span?.SetTag("http.response.status_code", context.Response.StatusCode);
     }
 
     private static Task AddSecurityHeaders(HttpContext context, RequestDelegate next)
     {
         var headers = context.Response.Headers;
         headers.CacheControl = "no-store";
-        headers.ContentSecurityPolicy = "default-src 'self'; frame-ancestors 'none'; base-uri 'none'";
+        headers.ContentSecurityPolicy =
+            "default-src 'self'; object-src 'none'; frame-ancestors 'none'; base-uri 'none'; form-action 'self'";
+        headers.XFrameOptions = "DENY";
+        headers["Cross-Origin-Opener-Policy"] = "same-origin";
+        headers["Cross-Origin-Resource-Policy"] = "same-origin";
+        headers["Permissions-Policy"] = "camera=(), microphone=(), geolocation=(self)";
         headers.XContentTypeOptions = "nosniff";
         headers["Referrer-Policy"] = "no-referrer";
         return next(context);

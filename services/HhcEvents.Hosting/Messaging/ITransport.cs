@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace HhcEvents.Hosting.Messaging;
 
 /// <summary>How the services reach each other: RabbitMQ, or memory when they share one process.</summary>
@@ -33,6 +35,18 @@ internal sealed record Delivery(string Agency, DeliveryKind Kind, byte[] Body, s
 {
     /// <summary>The sender of all that did not pass through Intake. The broker does not say who published it.</summary>
     public const string AmqpProducer = "amqp";
+
+    /// <summary>The caregiver, when a nurse's token sent it.</summary>
+    public string? Nurse { get; init; }
+
+    /// <summary>The W3C <c>traceparent</c> of its sender.</summary>
+    public string? Trace { get; init; } = Activity.Current?.Id;
+
+    /// <summary>Null unless a service sent it.</summary>
+    public DateTimeOffset? SentAt { get; init; } = DateTimeOffset.UtcNow;
+
+    /// <summary>A planner had it before, and went away without acknowledging it.</summary>
+    public bool IsRedelivered { get; init; }
 }
 
 internal enum DeliveryKind

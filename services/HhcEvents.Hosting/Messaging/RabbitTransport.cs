@@ -1,3 +1,4 @@
+using System.Globalization;
 using MassTransit;
 using MassTransit.Serialization;
 using RabbitMQ.Client;
@@ -12,6 +13,9 @@ internal sealed class RabbitTransport(Uri broker) : ITransport
 {
     private const string KindHeader = "hhc-kind";
     private const string SenderHeader = "hhc-sent-by";
+    private const string NurseHeader = "hhc-nurse";
+    private const string TimeHeader = "hhc-sent-at";
+    private const string TraceHeader = "traceparent";
 
     /// <summary>MassTransit would otherwise wait for as long as the broker is away.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
@@ -45,7 +49,13 @@ internal sealed class RabbitTransport(Uri broker) : ITransport
             $"exchange:{Topology.Agencies}?type=direct&alternateexchange={Topology.Strays}",
             delivery.Agency,
             delivery.Body,
-            [(KindHeader, delivery.Kind.ToString()), (SenderHeader, delivery.SentBy)],
+            [
+                (KindHeader, delivery.Kind.ToString()),
+                (SenderHeader, delivery.SentBy),
+                (NurseHeader, delivery.Nurse),
+                (TimeHeader, delivery.SentAt?.ToUnixTimeMilliseconds().ToString(CultureInfo.InvariantCulture)),
+                (TraceHeader, delivery.Trace),
+            ],
             cancel);
 
     public Task Publish(string exchange, string routingKey, byte[] body, CancellationToken cancel) =>
@@ -90,7 +100,15 @@ internal sealed class RabbitTransport(Uri broker) : ITransport
             amqp.RoutingKey ?? "",
             Enum.TryParse(headers.Get<string>(KindHeader), out DeliveryKind kind) ? kind : DeliveryKind.Event,
             context.ReceiveContext.Body.GetBytes(),
-            headers.Get<string>(SenderHeader) ?? Delivery.AmqpProducer);
+            headers.Get<string>(SenderHeader) ?? Delivery.AmqpProducer)
+        {
+            Nurse = headers.Get<string>(NurseHeader),
+            SentAt = long.TryParse(headers.Get<string>(TimeHeader), out var time)
+                ? DateTimeOffset.FromUnixTimeMilliseconds(time)
+                : null,
+            Trace = context.ReceiveContext.TransportHeaders.Get<string>(TraceHeader),
+            IsRedelivered = context.ReceiveContext.Redelivered,
+        };
     }
 
     private static async Task Within(Func<CancellationToken, Task> action, CancellationToken cancel)
@@ -142,7 +160,7 @@ internal sealed class RabbitTransport(Uri broker) : ITransport
             cancel);
 
     private Task SendBytes(
-        string address, string routingKey, byte[] body, (string Name, string Value)[] headers, CancellationToken cancel)
+        string address, string routingKey, byte[] body, (string Name, string? Value)[] headers, CancellationToken cancel)
     {
         void Describe(SendContext context)
         {

@@ -26,8 +26,9 @@ internal sealed class AgencyDirectory
         return new(agency, stored.Select(entry => entry.Entry));
     }
 
-    public static void Keep(IDocumentSession session, string agency, IEnumerable<DirectoryEntry> entries) =>
-        session.Store(entries.Select(entry => StoredEntry.Of(agency, entry)));
+    public static void Keep(
+        IDocumentSession session, string agency, IEnumerable<DirectoryEntry> entries, Func<DirectoryEntry, string?> patient) =>
+        session.Store(entries.Select(entry => StoredEntry.Of(agency, entry) with { Patient = patient(entry) }));
 
     /// <summary>
     /// Makes the directory agree with the document. Those whom it no longer lists keep their entries.
@@ -35,7 +36,12 @@ internal sealed class AgencyDirectory
     public void Revise(IDocumentSession session, AgencyDocument document)
     {
         var given = PersonalDetails.Split(document).Entries;
-        Keep(session, _agency, given.Where(entry => entry != Find(entry.Kind, entry.Id)));
+        var residents = document.Patients.ToLookup(patient => (DirectoryKind.Location, patient.Location));
+        Keep(
+            session,
+            _agency,
+            given.Where(entry => entry != Find(entry.Kind, entry.Id)),
+            entry => residents[(entry.Kind, entry.Id)].FirstOrDefault()?.Id);
 
         var emptied = document.Patients.Select(patient => (DirectoryKind.Patient, patient.Id))
             .Concat(document.Caregivers.Select(caregiver => (DirectoryKind.Caregiver, caregiver.Id)))
@@ -75,6 +81,9 @@ internal sealed class AgencyDirectory
 
 internal sealed record StoredEntry(string Id, string Agency, bool IsNote, DirectoryEntry Entry)
 {
+    /// <summary>Whose address it is, or whom a note is about.</summary>
+    public string? Patient { get; init; }
+
     public static string IdOf(string agency, DirectoryKind kind, string id) =>
         $"{agency}/{kind}/{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(id)))[..32]}";
 

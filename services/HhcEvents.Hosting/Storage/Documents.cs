@@ -4,6 +4,7 @@ using HhcEvents.Contracts.Events;
 using HhcEvents.Contracts.Plans;
 using HhcEvents.Domain.State;
 using HhcEvents.Domain.Updates;
+using HhcEvents.Hosting.Messaging;
 
 namespace HhcEvents.Hosting.Storage;
 
@@ -32,7 +33,18 @@ internal sealed record Receipt(string Id, string Agency, Outcome Outcome, Revisi
 
     /// <summary>A rejected message, as it arrived.</summary>
     public byte[]? Body { get; init; }
+
+    /// <summary>Whom a rejected message is about.</summary>
+    public string? Patient { get; init; }
+
+    /// <summary>Set when the fault was the planner's. The message is decided afresh if it comes again.</summary>
+    public ParkedAs? Parked { get; init; }
 }
+
+internal sealed record ParkedAs(DeliveryKind Kind, string? Nurse = null);
+
+/// <summary>How often a planner's process has ended while it decided the message with this outcome key.</summary>
+internal sealed record Strikes(string Id, int Count);
 
 /// <summary>
 /// The one entry of a stream that is no fact. It gives a rejection's alert its place among the updates.

@@ -12,7 +12,9 @@ internal static class OutcomeKey
     private const int DigestLength = 32;
     private const int ChecksumLength = 8;
 
-    public static string OfEvent(string agency, string source, string id) => Of(agency, $"event\n{source}\n{id}");
+    /// <param name="nurse">Each nurse has ids of their own, and so cannot use up those of another sender.</param>
+    public static string OfEvent(string agency, string source, string id, string? nurse = null) =>
+        Of(agency, nurse is null ? $"event\n{source}\n{id}" : $"nurse\n{nurse}\n{source}\n{id}");
 
     public static string OfSubmission(string agency, string id) => Of(agency, $"agency\n{id}");
 

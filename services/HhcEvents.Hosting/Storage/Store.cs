@@ -35,6 +35,15 @@ internal static class Store
     public static Task Migrate(this IDocumentStore store) =>
         store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
 
+    /// <summary>The SQL that <see cref="Migrate"/> would run, or null when there is none.</summary>
+    public static async Task<string?> MissingSchema(this IDocumentStore store)
+    {
+        var migration = await store.Storage.CreateMigrationAsync();
+        await using var sql = new StringWriter();
+        migration.WriteAllUpdates(sql, store.Storage.Database.Migrator, AutoCreate.CreateOrUpdate);
+        return migration.Difference == SchemaPatchDifference.None ? null : sql.ToString();
+    }
+
     private static void DescribeStreams(StoreOptions options)
     {
         options.Events.StreamIdentity = StreamIdentity.AsString;
@@ -52,6 +61,7 @@ internal static class Store
     {
         schema.For<StoredToken>().DocumentAlias("token");
         schema.For<Registration>().DocumentAlias("registration");
+        schema.For<Strikes>().DocumentAlias("strikes");
         schema.For<AgencyFile>().DocumentAlias("agency_file");
         schema.For<OutboxEntry>().DocumentAlias("outbox");
         schema.For<StoredEntry>().DocumentAlias("directory").Index(entry => entry.Agency);

@@ -31,7 +31,7 @@ internal static class EventRoutes
             return Problems.Invalid($"A batch is a JSON array of at most {MaxBatch} events.");
         }
 
-        List<ReceivedEvent> events = [.. bodies.Select(body => new ReceivedEvent(body))];
+        List<ReceivedEvent> events = [.. bodies.Select(body => new ReceivedEvent(body, caller.Caregiver))];
         foreach (var read in events.Select(received => received.Reading.Event))
         {
             if (read is not null && await SenderRights.Refusal(caller, agency, read.Data, streams, cancel) is { } refusal)

@@ -52,12 +52,13 @@ internal static class Decider
     public static Instant? NextTick(AgencyState state) => Timekeeping.NextDue(state)?.ToInstant();
 
     /// <summary>A better plan for the days after today. Null if none is worth its changes, or on an interrupt.</summary>
-    public static Decision? Improve(AgencyState state, Instant now, Efforts efforts)
+    /// <param name="onFault">Hears how the search failed, in which case the plan stays as it is.</param>
+    public static Decision? Improve(AgencyState state, Instant now, Efforts efforts, Action<string>? onFault = null)
     {
         var draft = new Draft(state, NowOf(state, now), new(RevisionCause.Improved), efforts);
 
         // A tick that is due goes first: committing here would move the clock past its deadlines.
-        return !(Timekeeping.NextDue(state) <= draft.Now) && Improvement.TryFind(draft) ? draft.Commit() : null;
+        return !(Timekeeping.NextDue(state) <= draft.Now) && Improvement.TryFind(draft, onFault) ? draft.Commit() : null;
     }
 
     private static Decision Decide(

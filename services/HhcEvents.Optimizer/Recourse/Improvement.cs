@@ -8,7 +8,7 @@ namespace HhcEvents.Optimizer.Recourse;
 /// <summary>Uses a quiet moment to search the days after today.</summary>
 internal static class Improvement
 {
-    public static bool TryFind(Draft draft)
+    public static bool TryFind(Draft draft, Action<string>? onFault)
     {
         var situation = draft.Situation;
         var tomorrow = draft.Today.PlusDays(1);
@@ -21,8 +21,14 @@ internal static class Improvement
         var effort = draft.Efforts.Improvement;
         effort = effort with { Seed = effort.Seed + draft.Now.SinceEpoch + draft.State.Revision };
         var found = AuditedPlan.Of(situation, _ => Scheduler.Improve(situation, effort, tomorrow));
-        if (effort.Interrupt.IsCancellationRequested || found.Fault is not null)
+        if (effort.Interrupt.IsCancellationRequested)
         {
+            return false;
+        }
+
+        if (found.Fault is { } fault)
+        {
+            onFault?.Invoke(fault);
             return false;
         }
 

@@ -1,11 +1,14 @@
+using System.Diagnostics;
 using System.Text.Json;
 using HhcEvents.Contracts.Json;
 using HhcEvents.Contracts.Plans;
 using HhcEvents.Domain.Events;
+using HhcEvents.Domain.Facts;
 using HhcEvents.Domain.Privacy;
 using HhcEvents.Hosting;
 using HhcEvents.Hosting.Http;
 using HhcEvents.Hosting.Messaging;
+using HhcEvents.Hosting.Observing;
 using HhcEvents.Hosting.Storage;
 using HhcEvents.Optimizer;
 using HhcEvents.Optimizer.Recourse;
@@ -17,7 +20,8 @@ namespace HhcEvents.Planner.Deciding;
 
 /// <summary>Takes one message from its bytes to its commit. It is safe to do again, wherever it broke off.</summary>
 internal sealed partial class Casework(
-    Settings settings, IDocumentStore store, AgencyStreams streams, Ledger ledger, IClock clock, ILogger<Casework> logger)
+    Settings settings, IDocumentStore store, AgencyStreams streams, Ledger ledger, Quarantine quarantine,
+    Efforts efforts, IClock clock, ILogger<Casework> logger)
 {
     /// <summary>Stands for the agency when a routing key cannot be one.</summary>
     public const string Unrouted = "_unrouted";
@@ -48,6 +52,19 @@ internal sealed partial class Casework(
         }
     }
 
+    private static Decision Measured(Func<Decision> decide)
+    {
+        using var span = Telemetry.Spans.StartActivity("decide");
+        var began = Stopwatch.GetTimestamp();
+        var decision = decide();
+
+        // The type of a rejected event can be any text.
+        var cause = decision.Facts is [.., PlanRevised revised] ? revised.Cause : "rejected";
+        span?.SetTag("hhc.cause", cause).SetTag("hhc.revision", decision.Outcome.Revision);
+        Telemetry.DecisionTime.Record(Stopwatch.GetElapsedTime(began).TotalSeconds, [new("hhc.cause", cause)]);
+        return decision;
+    }
+
     private static bool IsOwnFault(Exception error) =>
         !Outages.IsOutage(error)
         && error is not (
@@ -68,19 +85,21 @@ internal sealed partial class Casework(
         };
         if (refusal is not null)
         {
-            var unusable = new Case(OutcomeKey.OfBody(before.Agency, delivery.Body), cause, delivery.Body);
+            var unusable = new Case(OutcomeKey.OfBody(before.Agency, delivery.Body), cause, delivery);
             return Decide(before, unusable, () => Decision.Rejected(before.State, refusal), cancel);
         }
 
         var incoming = reading.Event! with { SentBy = delivery.SentBy };
-        var message = new Case(OutcomeKey.OfEvent(before.Agency, incoming.Source, incoming.Id), cause, delivery.Body)
+        var key = OutcomeKey.OfEvent(before.Agency, incoming.Source, incoming.Id, delivery.Nurse);
+        var message = new Case(key, cause, delivery)
         {
+            Patient = Subjects.PatientOf(incoming.Data, before.State),
             Details = PersonalDetails.Split(incoming).Entries,
         };
         return Decide(
             before,
             message,
-            () => Decider.Decide(before.State, incoming, clock.GetCurrentInstant(), Efforts.Default),
+            () => Decider.Decide(before.State, incoming, clock.GetCurrentInstant(), efforts),
             cancel);
     }
 
@@ -89,19 +108,19 @@ internal sealed partial class Casework(
         await using var session = store.QuerySession();
         var file = await session.LoadAsync<AgencyFile>(submission.File, cancel);
         var effort = settings.FirstPlanSteps is { } steps
-            ? Efforts.Default.FirstPlan with { Iterations = steps, TimeLimit = settings.FirstPlan }
+            ? efforts.FirstPlan with { Iterations = steps, TimeLimit = settings.FirstPlan }
             : Effort.Seconds(settings.FirstPlan.TotalSeconds);
-        var efforts = Efforts.Default with { FirstPlan = effort with { Interrupt = cancel } };
+        var configuring = efforts with { FirstPlan = effort with { Interrupt = cancel } };
         var message = new Case(
             OutcomeKey.OfSubmission(before.Agency, submission.Id),
             new RevisionCause(RevisionCause.Configured, SentBy: delivery.SentBy),
-            delivery.Body);
+            delivery);
         await Decide(
             before,
             message,
             () => file is null
                 ? Decision.Rejected(before.State, "The agency's document is not in the database. Put it again.")
-                : Decider.Configure(before.State, file.Open(), clock.GetCurrentInstant(), efforts, delivery.SentBy),
+                : Decider.Configure(before.State, file.Open(), clock.GetCurrentInstant(), configuring, delivery.SentBy),
             cancel);
     }
 
@@ -112,7 +131,7 @@ internal sealed partial class Casework(
         {
             if (before.State is { } state
                 && Decider.NextTick(state) is not null
-                && await OwnThread.Run(() => Decider.Tick(state, now, Efforts.Default)) is { } decision)
+                && await OwnThread.Run(() => Decider.Tick(state, now, efforts)) is { } decision)
             {
                 await ledger.Apply(before, decision, message: null, cancel);
             }
@@ -133,17 +152,18 @@ internal sealed partial class Casework(
 
         try
         {
-            var decision = await OwnThread.Run(decide);
-            await (decision.Outcome.Reason is { } reason
-                ? ledger.Reject(before, message, reason, cancel)
-                : ledger.Apply(before, decision, message, cancel));
+            await (await quarantine.Run(message, () => Measured(decide), cancel) switch
+            {
+                null => ledger.Park(before, message, "The planner's process kept ending on this message.", cancel),
+                { Outcome.Reason: { } reason } => ledger.Reject(before, message, reason, cancel),
+                var decision => ledger.Apply(before, decision, message, cancel),
+            });
         }
         catch (Exception error) when (IsOwnFault(error))
         {
             LogFailure(error, before.Agency, message.Key);
-            var reason =
-                $"The planner failed on this message ({error.GetBaseException().GetType().Name}), and changed nothing.";
-            await ledger.Reject(before, message, reason, cancel);
+            var failure = $"The planner failed on this message ({error.GetBaseException().GetType().Name}).";
+            await ledger.Park(before, message, failure, cancel);
         }
     }
 

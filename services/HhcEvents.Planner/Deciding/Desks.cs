@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using HhcEvents.Hosting.Http;
 using HhcEvents.Hosting.Messaging;
+using HhcEvents.Hosting.Observing;
 using HhcEvents.Hosting.Storage;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -45,6 +47,19 @@ internal sealed class Desks(
         await Task.Delay(Acknowledging, cancel);
     }
 
+    private static Activity? Observe(string agency, Delivery delivery)
+    {
+        if (DateTimeOffset.UtcNow - delivery.SentAt is { } lag)
+        {
+            Telemetry.Lag.Record(lag.TotalSeconds);
+        }
+
+        ActivityContext.TryParse(delivery.Trace, traceState: null, isRemote: true, out var sender);
+        return delivery.Kind == DeliveryKind.Tick
+            ? null
+            : Telemetry.Spans.StartActivity("receive", ActivityKind.Consumer, sender, [Telemetry.Agency(agency)]);
+    }
+
     private async Task HandleInTurn(Delivery delivery, CancellationToken stopping)
     {
         var agency = AgencyIds.IsValid(delivery.Agency) ? delivery.Agency : Casework.Unrouted;
@@ -52,6 +67,7 @@ internal sealed class Desks(
         await turn.WaitAsync(stopping);
         try
         {
+            using var span = Observe(agency, delivery);
             if (delivery.Kind != DeliveryKind.Tick)
             {
                 idle.GiveWay(agency);

@@ -58,8 +58,10 @@ internal sealed partial class IdleSearch(
         {
             var effort = new Effort(settings.Improve) { Seed = before.Revision, Interrupt = interrupt.Token };
             var efforts = Efforts.Default with { Improvement = effort };
-            var decision =
-                await OwnThread.Run(() => Decider.Improve(before.State!, clock.GetCurrentInstant(), efforts));
+            LogBegun(before.Agency, before.Revision);
+            var decision = await OwnThread.Run(() => Decider.Improve(
+                before.State!, clock.GetCurrentInstant(), efforts, fault => LogFault(before.Agency, fault)));
+            LogEnded(before.Agency, interrupt.IsCancellationRequested);
             if (decision is not null && !interrupt.IsCancellationRequested)
             {
                 await ledger.Apply(before, decision, message: null, lifetime.ApplicationStopping);
@@ -89,6 +91,15 @@ internal sealed partial class IdleSearch(
             }
         }
     }
+
+    [LoggerMessage(LogLevel.Debug, "Searching for a better plan for {Agency} than revision {Revision}")]
+    private partial void LogBegun(string agency, int revision);
+
+    [LoggerMessage(LogLevel.Debug, "The search for {Agency} has ended. Interrupted: {Interrupted}")]
+    private partial void LogEnded(string agency, bool interrupted);
+
+    [LoggerMessage(LogLevel.Error, "The search for a better plan for {Agency} gave nothing usable: {Fault}")]
+    private partial void LogFault(string agency, string fault);
 
     [LoggerMessage(LogLevel.Debug, "A better plan for {Agency} could not be stored, and was dropped")]
     private partial void LogDropped(string agency);

@@ -4,6 +4,8 @@ using HhcEvents.Domain.Facts;
 using HhcEvents.Domain.Privacy;
 using HhcEvents.Domain.Updates;
 using HhcEvents.Hosting.Http;
+using HhcEvents.Hosting.Messaging;
+using HhcEvents.Hosting.Observing;
 using HhcEvents.Hosting.Storage;
 using HhcEvents.Optimizer.Recourse;
 using HhcEvents.Planner.Publishing;
@@ -14,14 +16,16 @@ using NodaTime;
 namespace HhcEvents.Planner.Deciding;
 
 /// <summary>A message that somebody is waiting to hear the outcome of.</summary>
-internal sealed record Case(string Key, RevisionCause Cause, byte[] Body)
+internal sealed record Case(string Key, RevisionCause Cause, Delivery Delivery)
 {
     public IReadOnlyList<DirectoryEntry> Details { get; init; } = [];
+
+    public string? Patient { get; init; }
 }
 
 /// <summary>
 /// Writes a decision in one transaction: facts, receipt, directory, updates and outbox. The stream's position refuses
-/// a planner that decided on an old state, and the receipt's key refuses a repeat.
+/// a planner that decided on an old state, and with it one that looked for the receipt too early.
 /// </summary>
 internal sealed partial class Ledger(
     IDocumentStore store, AgencyStreams streams, Outbox outbox, TimeProvider clock, ILogger<Ledger> logger)
@@ -31,7 +35,7 @@ internal sealed partial class Ledger(
     public async Task<bool> HasSettled(Case message, CancellationToken cancel)
     {
         await using var session = store.QuerySession();
-        return await session.LoadAsync<Receipt>(message.Key, cancel) is not null;
+        return await session.LoadAsync<Receipt>(message.Key, cancel) is { Parked: null };
     }
 
     /// <param name="message">Null when the planner acted of its own accord.</param>
@@ -42,8 +46,8 @@ internal sealed partial class Ledger(
         await using var session = store.LightweightSession();
         if (message is not null)
         {
-            session.Insert(new Receipt(message.Key, after.Agency, decision.Outcome, message.Cause, clock.GetUtcNow()));
-            AgencyDirectory.Keep(session, after.Agency, message.Details);
+            session.Store(new Receipt(message.Key, after.Agency, decision.Outcome, message.Cause, clock.GetUtcNow()));
+            AgencyDirectory.Keep(session, after.Agency, message.Details, _ => message.Patient);
         }
 
         if (after.Revision % RevisionsPerSnapshot == 0)
@@ -52,6 +56,7 @@ internal sealed partial class Ledger(
         }
 
         await Commit(session, after, facts, decision.Updates(), cancel);
+        Telemetry.Unserved.Record(decision.State!.Plan.Unserved.Length, Telemetry.Agency(after.Agency));
         if (facts is [.., PlanRevised revised])
         {
             LogRevised(after.Agency, revised.Revision, revised.Cause, revised.Sent.Length);
@@ -63,16 +68,29 @@ internal sealed partial class Ledger(
         }
     }
 
-    public async Task Reject(Folded before, Case message, string reason, CancellationToken cancel)
+    public Task Reject(Folded before, Case message, string reason, CancellationToken cancel) =>
+        Keep(before, message, reason, parked: null, cancel);
+
+    /// <summary>Rejects a message that may be sound, in a way that lets an operator have it tried again.</summary>
+    public async Task Park(Folded before, Case message, string failure, CancellationToken cancel)
+    {
+        var reason = $"{failure} Nothing was changed. The message is parked, and can be retried.";
+        await Keep(before, message, reason, new(message.Delivery.Kind, message.Delivery.Nurse), cancel);
+        Telemetry.Parked.Add(1, Telemetry.Agency(before.Agency));
+    }
+
+    private async Task Keep(Folded before, Case message, string reason, ParkedAs? parked, CancellationToken cancel)
     {
         // The reason may quote the input, and PostgreSQL stores no NUL in JSON.
         reason = reason.Replace('\0', '\uFFFD');
-        var now = clock.GetUtcNow();
+        var (now, body) = (clock.GetUtcNow(), message.Delivery.Body);
         await using var session = store.LightweightSession();
-        session.Insert(new Receipt(message.Key, before.Agency, Outcome.Rejected(reason), message.Cause, now)
+        session.Store(new Receipt(message.Key, before.Agency, Outcome.Rejected(reason), message.Cause, now)
         {
             RejectedAt = (now - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond,
-            Body = message.Body[..Math.Min(message.Body.Length, RequestBodies.MaxEventBytes)],
+            Body = body[..Math.Min(body.Length, RequestBodies.MaxEventBytes)],
+            Patient = message.Patient,
+            Parked = parked,
         });
 
         var zone = before.State?.Agency.Calendar.Zone ?? DateTimeZone.Utc;
@@ -91,6 +109,7 @@ internal sealed partial class Ledger(
         IDocumentSession session, Folded after, IReadOnlyList<object> entries, IReadOnlyList<Update> updates,
         CancellationToken cancel)
     {
+        using var span = Telemetry.Spans.StartActivity("commit");
         session.Events.Append(after.Agency, after.Position, entries.ToArray());
         session.Insert(updates.Select((update, index) => StoredUpdate.Of(update, after.Position, index)));
         session.Insert(

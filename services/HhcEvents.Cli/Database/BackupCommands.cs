@@ -1,0 +1,105 @@
+using System.CommandLine;
+using System.ComponentModel;
+using System.Diagnostics;
+using HhcEvents.Cli.Local;
+using HhcEvents.Cli.Terminal;
+using HhcEvents.Hosting;
+using HhcEvents.Hosting.Storage;
+using Marten;
+using Npgsql;
+
+namespace HhcEvents.Cli.Database;
+
+/// <summary>PostgreSQL's own programs do the work. A dump is consistent, even while events are being decided.</summary>
+internal static class BackupCommands
+{
+    public static Command Backup() => Create("backup", "Writes everything that is stored to a new file.", Dump);
+
+    public static Command Restore() => Create("restore", "Loads a backup into a database that has no agency.", Load);
+
+    private static Command Create(string name, string description, Func<string, string, CancellationToken, Task<int>> run)
+    {
+        var file = new Argument<string>("FILE") { Description = "In the custom format of pg_dump." };
+        var command = new Command(name, description) { file, ChosenDatabase.Data };
+        command.SetAction((parsed, cancel) => ChosenDatabase.Use(
+            parsed, database => run(database, Path.GetFullPath(parsed.GetRequiredValue(file)), cancel), cancel));
+        return command;
+    }
+
+    private static async Task<int> Dump(string database, string file, CancellationToken cancel)
+    {
+        if (Path.Exists(file) || !Directory.Exists(Path.GetDirectoryName(file)))
+        {
+            return Exit.Refuse($"{file} must be a new file, in a folder that exists.");
+        }
+
+        // It holds personal details, and half a backup must not look like one.
+        var partial = $"{file}.partial";
+        try
+        {
+            File.Delete(partial);
+            await DataFolder.CreatePrivately(partial).DisposeAsync();
+            await Run("pg_dump", ["--format=custom", "--schema=hhc", $"--file={partial}"], database, cancel);
+            File.Move(partial, file);
+            return Exit.Done;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return Exit.Refuse($"Cannot write {file}: {error.Message}");
+        }
+    }
+
+    private static async Task<int> Load(string database, string file, CancellationToken cancel)
+    {
+        if (!(await Run("pg_restore", ["--list", file], database, cancel)).Contains("TABLE hhc mt_events"))
+        {
+            return Exit.Refuse($"{file} is no backup of hhc.");
+        }
+
+        await using var store = Store.Open(database);
+        await store.Migrate();
+        await using var session = store.LightweightSession();
+        if (await session.Query<Registration>().AnyAsync(cancel))
+        {
+            return Exit.Refuse("The database has agencies already, and they would be lost. Restore into an empty one.");
+        }
+
+        session.QueueSqlCommand("drop schema hhc cascade");
+        await session.SaveChangesAsync(cancel);
+        try
+        {
+            // An empty name makes it connect, to the database of PGDATABASE.
+            await Run("pg_restore", ["--single-transaction", "--no-owner", "--no-acl", "--dbname=", file], database, cancel);
+        }
+        finally
+        {
+            await store.Migrate();
+        }
+
+        return Exit.Done;
+    }
+
+    private static async Task<string> Run(string program, string[] arguments, string database, CancellationToken cancel)
+    {
+        var connection = new NpgsqlConnectionStringBuilder(database);
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };
+        start.Environment["PGHOST"] = connection.Host;
+        start.Environment["PGPORT"] = $"{connection.Port}";
+        start.Environment["PGDATABASE"] = connection.Database;
+        start.Environment["PGUSER"] = connection.Username;
+        start.Environment["PGPASSWORD"] = connection.Password;
+        start.Environment["PGSSLROOTCERT"] = connection.RootCertificate;
+        start.Environment["PGSSLMODE"] = $"{connection.SslMode}".ToLowerInvariant().Replace("verify", "verify-");
+        try
+        {
+            using var process = Process.Start(start)!;
+            var output = await process.StandardOutput.ReadToEndAsync(cancel);
+            await process.WaitForExitAsync(cancel);
+            return process.ExitCode == 0 ? output : throw new StartFailure($"{program} failed.");
+        }
+        catch (Win32Exception)
+        {
+            throw new StartFailure($"{program} is not on the PATH. Install PostgreSQL's client programs.");
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using HhcEvents.Cli.Local;
+using HhcEvents.Cli.Serve;
+using HhcEvents.Cli.Terminal;
+using HhcEvents.Hosting;
+using HhcEvents.Hosting.Storage;
+
+namespace HhcEvents.Cli.Database;
+
+/// <summary>The database that an operator's command works on.</summary>
+internal static class ChosenDatabase
+{
+    public static Option<string?> Data { get; } = new("--data")
+    {
+        Description = "The folder of a running \"hhc up\". By default, HHC_DATABASE is used, or else .hhc.",
+        Recursive = true,
+    };
+
+    /// <param name="use">Gets the connection string, and gives the exit code.</param>
+    public static Task<int> Use(ParseResult parsed, Func<string, Task<int>> use, CancellationToken cancel) => Operation.Run(
+        async settings =>
+        {
+            var folder = parsed.GetValue(Data) ?? (settings.Database.Length == 0 ? UpCommand.DefaultData : null);
+            if ((folder is null ? settings.Database : DataFolder.SecretsIn(folder)?.Database()) is not { } database)
+            {
+                return Exit.Refuse($"{folder} is no folder of \"hhc up\". Name one with --data, or set HHC_DATABASE.");
+            }
+
+            try
+            {
+                return await use(database);
+            }
+            catch (Exception error) when (Outages.IsOutage(error))
+            {
+                var hint = folder is null ? "" : ". Is \"hhc up\" running?";
+                throw new StartFailure($"Cannot use PostgreSQL: {error.GetBaseException().Message}{hint}");
+            }
+        },
+        cancel);
+}
