@@ -17,6 +17,9 @@ internal sealed class PrivateServers : IAsyncDisposable
 
     public ServerSecrets Secrets { get; }
 
+    /// <summary>The environment in which <c>rabbitmqctl</c> reaches this broker.</summary>
+    public IReadOnlyDictionary<string, string> BrokerControl { get; private init; } = null!;
+
     public static async Task<PrivateServers> Launch(DataFolder folder, CancellationToken cancel)
     {
         if (OperatingSystem.IsWindows())
@@ -31,10 +34,20 @@ internal sealed class PrivateServers : IAsyncDisposable
             // Only now has the keeper stopped what an earlier hhc left, and freed its ports.
             await ExpectDone(keeper, cancel);
             var secrets = ChooseSecrets(folder);
-            var servers = new PrivateServers(keeper, secrets);
+            var epmd = ServerSecrets.FreePort();
+            var servers = new PrivateServers(keeper, secrets)
+            {
+                BrokerControl = new Dictionary<string, string>
+                {
+                    ["RABBITMQCTL"] = $"{programs[1]}/rabbitmqctl --node hhc@localhost",
+                    ["HOME"] = folder.PathOf(RabbitMq),
+                    ["ERL_EPMD_PORT"] = $"{epmd}",
+                    ["ERL_AFLAGS"] = "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1}",
+                },
+            };
             await servers.Set("POSTGRES", programs[0], secrets.PostgresPort, secrets.PostgresPassword, cancel);
             await servers.Set("RABBITMQ", programs[1], secrets.AmqpPort, secrets.AmqpPassword, cancel);
-            await servers.Ask($"set EPMD_PORT {ServerSecrets.FreePort()}", cancel);
+            await servers.Ask($"set EPMD_PORT {epmd}", cancel);
             await servers.Ask($"set DISTRIBUTION_PORT {ServerSecrets.FreePort()}", cancel);
             await servers.Start("epmd", cancel);
             await servers.Start($"{RabbitMq} {Postgres}", cancel);

@@ -1,4 +1,5 @@
 using HhcEvents.Contracts.Agencies;
+using HhcEvents.Domain.Agencies;
 using HhcEvents.Domain.State;
 using HhcEvents.Hosting.Access;
 using HhcEvents.Hosting.Http;
@@ -44,7 +45,24 @@ internal static class AgencyRoutes
         var document = (await AgencyDirectory.Load(session, agency, cancel)).MergeInto(state.Agency.Document);
         return Results.Ok(caller.Caregiver is { } nurse ? SeenBy(nurse, document, state)
             : matrix == false ? document with { Travel = document.Travel with { Minutes = null } }
-            : document);
+            : document with { Travel = Completed(state.Agency) });
+    }
+
+    /// <summary>With the times that the planner uses for places which events added, so that it can be put again.</summary>
+    private static Travel Completed(Agency agency)
+    {
+        var (travel, times) = (agency.Document.Travel, agency.Travel);
+        if (travel.Minutes is not { } given || given.Count == times.Count)
+        {
+            return travel;
+        }
+
+        var places = Enumerable.Range(0, times.Count);
+        return travel with { Minutes = [.. places.Select(from => places.Select(to => Between(from, to)).ToList())] };
+
+        double? Between(int from, int to) => Math.Max(from, to) < given.Count ? given[from][to]
+            : times.Matrix[(from * times.Count) + to] is < TravelTimes.Unreachable and var minutes ? minutes
+            : null;
     }
 
     /// <summary>Their own record, how to reach their partners and patients, and the places on their routes.</summary>

@@ -1,0 +1,64 @@
+using System.Net;
+using HhcEvents.Hosting.Access;
+
+namespace HhcEvents.EndToEnd.Tests;
+
+public sealed class LimitTests(Deployment deployment)
+{
+    [Fact]
+    public async Task A_token_past_its_rate_or_its_streams_is_told_so_and_holds_up_no_other()
+    {
+        await using var services = await OwnServices.Start(
+            deployment, settings => settings with { RequestsPerSecond = 2, StreamsPerToken = 2, Streams = 3 });
+        var (eager, other) = (await NewCaller(), await NewCaller());
+        await services.Agency.Put();
+
+        var (first, second) = (await eager.Updates("?after=0"), await eager.Updates());
+        (await eager.Get("updates")).IsProblem(HttpStatusCode.TooManyRequests, "2 streams");
+        var third = await other.Updates();
+        (await other.Get("updates")).IsProblem(HttpStatusCode.TooManyRequests, "all together 3");
+        await first.FirstAsync(Cancel);
+        await Eventually(async () => (await other.Get("updates")).Status == HttpStatusCode.OK);
+
+        var burst = await Task.WhenAll(Enumerable.Range(0, 100).Select(_ => eager.Get("/v1/me")));
+        burst.First(reply => reply.Status != HttpStatusCode.OK).IsProblem(HttpStatusCode.TooManyRequests, "2 requests");
+        await services.Agency.Apply(TestAgency.Harmless());
+        Assert.Equal((await second.FirstAsync(Cancel)).Data, (await third.FirstAsync(Cancel)).Data);
+        await Eventually(async () => (await eager.Get("/v1/me")).Status == HttpStatusCode.OK);
+
+        async Task<TestAgency> NewCaller() => services.Agency with
+        {
+            Token = (await services.Running.Get<Tokens>().Issue(new Grant("dispatcher"), Cancel)).Token,
+        };
+    }
+
+    [Theory]
+    [InlineData("/")]
+    [InlineData("/v1/me")]
+    [InlineData("/nowhere")]
+    public async Task Pages_and_refusals_alike_forbid_foreign_and_inline_code(string path)
+    {
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+
+        using var reply = await http.GetAsync(deployment.NewAgency().ServerOf(HttpMethod.Get, path) + path, Cancel);
+
+        var policy = reply.Headers.GetValues("Content-Security-Policy").Single();
+        Assert.StartsWith("default-src 'self'; object-src 'none'; frame-ancestors 'none'", policy);
+        Assert.DoesNotContain("unsafe", policy);
+        Assert.Equal(["nosniff"], reply.Headers.GetValues("X-Content-Type-Options"));
+    }
+
+    [Fact]
+    public async Task A_nurse_cannot_use_up_the_id_of_another_sender()
+    {
+        var agency = await deployment.PlannedAgency();
+        var nurse = agency with { Token = await deployment.Issue(new Grant("nurse", agency.Id, "c1")) };
+        var own = TestAgency.Event(new Contracts.Events.CaregiverAbsent("c1"), id: "1");
+
+        int[] revisions =
+            [await nurse.Apply(own), await agency.Apply(TestAgency.Harmless() with { Id = "1" }), await nurse.Apply(own)];
+
+        Assert.Equal([2, 3, 2], revisions);
+        Assert.Equal(2, (await agency.Get("outcomes?source=/tests&id=1&nurse=c1")).As<int>("revision"));
+    }
+}
