@@ -32,8 +32,11 @@ services:
 
   gateway:
     image: nginxinc/nginx-unprivileged:1.27-alpine
+    environment:
+      RESOLVER: 127.0.0.11
+      DOMAIN: ""
     volumes:
-      - ./deploy/gateway.conf:/etc/nginx/conf.d/default.conf:ro
+      - ./deploy/gateway.conf:/etc/nginx/templates/default.conf.template:ro
     ports:
       - 127.0.0.1:8080:8080
     depends_on: [intake, planner, feed]

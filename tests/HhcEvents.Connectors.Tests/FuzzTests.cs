@@ -1,0 +1,113 @@
+using System.Text;
+using System.Text.Json;
+using HhcEvents.Connectors.Spreadsheets;
+using HhcEvents.Connectors.Spreadsheets.Files;
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Contracts.Events;
+using HhcEvents.Contracts.Json;
+using HhcEvents.Domain.Agencies;
+using HhcEvents.Domain.Events;
+using HhcEvents.Domain.Generating;
+using HhcEvents.Domain.State;
+using HhcEvents.Optimizer;
+using HhcEvents.Optimizer.Recourse;
+using HhcEvents.Testing;
+using NodaTime;
+
+namespace HhcEvents.Connectors.Tests;
+
+/// <summary>A damaged input is taken or refused with a reason. Nothing throws, in the reader or after it.</summary>
+public sealed class FuzzTests
+{
+    private static readonly LocalDate Monday = new(2027, 1, 11);
+
+    private static readonly AgencyDocument Small =
+        AgencyGenerator.Generate(new AgencyRecipe(Patients: 5) { Start = Monday, Clock = ClockKind.Events });
+
+    private static readonly Efforts Brief = Efforts.Default with
+    {
+        FirstPlan = Effort.Work(10, TimeSpan.FromMinutes(1)),
+        NewDay = Effort.Work(10, TimeSpan.FromMinutes(1)),
+        Repair = Effort.Work(10, TimeSpan.FromMinutes(1)),
+    };
+
+    [Fact]
+    public void An_agency_that_is_accepted_can_be_planned()
+    {
+        var valid = JsonSerializer.SerializeToUtf8Bytes(Small, ContractJson.Options);
+
+        Fuzz(1500, mangler =>
+        {
+            var reading = AgencyReader.Read(mangler.Json(valid));
+            Assert.Equal(reading.IsValid, reading.Errors.Count == 0);
+            Assert.Null(reading.IsValid ? Plan(reading.Document).Fault : null);
+            return reading.IsValid;
+        });
+    }
+
+    [Fact]
+    public void An_event_that_is_read_can_be_decided()
+    {
+        var state = Plan(Small).State!;
+        var valid = Events(state).Select(data => new IncomingEvent("/fuzz", "1", Noon, data).ToJson()).ToList();
+        var turn = 0;
+
+        Fuzz(4000, mangler =>
+        {
+            var reading = EventReader.Read(mangler.Json(valid[turn++ % valid.Count]));
+            Assert.Equal(reading.Event is null, reading.Reason is { Length: > 0 });
+            Assert.Null(reading.Event is { } read ? Decider.Decide(state, read, default, Brief).Fault : null);
+            return reading.Event is not null;
+        });
+    }
+
+    [Fact]
+    public void A_damaged_table_is_read_or_refused()
+    {
+        string[] tables = ["agency", "care", "caregivers", "offices", "patients", "roster", "shifts"];
+        var turn = 0;
+
+        Fuzz(1000, mangler =>
+        {
+            var table = tables[turn++ % tables.Length];
+            var file = new NamedFile($"{table}.csv", mangler.Bytes(Encoding.UTF8.GetBytes(Riverside.Text(table))));
+            var reading = Riverside.Read(new TableOptions(), file);
+            Assert.Equal(reading.Document is null, reading.Errors.Count > 0);
+            return reading.Document is not null;
+        });
+    }
+
+    private static OffsetDateTime Noon => Monday.At(LocalTime.Noon).WithOffset(Offset.FromHours(-6));
+
+    private static Decision Plan(AgencyDocument document) =>
+        Decider.Configure(null, StoredAgency.Of(document), Noon.ToInstant(), Brief);
+
+    private static EventData[] Events(AgencyState state)
+    {
+        var (route, patient) = (state.Plan.Routes.First(route => route.Stops.Length > 0), Small.Patients.First(p => p.Care.Count > 0));
+        var (first, last) = (route.Stops[0].Visit, state.Plan.Stops().Last().Visit);
+        return
+        [
+            new PatientReferred(patient with { Id = "new", Location = "new" }) { Location = Small.Locations[0] with { Id = "new" } },
+            new PatientHospitalized(patient.Id, Monday, Monday.PlusDays(2)),
+            new CarePrescribed(patient.Id, patient.Care[0], Monday, Monday.PlusDays(3)),
+            new EmergencyRequested(patient.Id, patient.Care[0].Staff[0].Skill, 30, 120),
+            new VisitBooked(patient.Id, "extra", Noon.PlusHours(24), patient.Care[0].Staff) { LatestStart = Noon.PlusHours(25) },
+            new CaregiverAbsent(route.Caregiver, Noon, Noon.PlusHours(30)),
+            new CaregiverLate(route.Caregiver, 20),
+            new CaregiverUpdated(state.Agency.Caregivers[route.Caregiver]),
+            new VisitCompleted(Noon, Noon.PlusMinutes(-30)) { Visit = first, Slot = 0 },
+            new VisitDelayed(Noon.PlusMinutes(30)) { Visit = first, Slot = 0 },
+            new VisitMoved { Visit = last, Slot = 0, To = route.Caregiver, Start = Noon.PlusHours(48) },
+            new RouteAcknowledged(route.Caregiver, 1) { Date = Monday },
+            new PolicyChanged(JsonSerializer.SerializeToElement(Small.Policy, ContractJson.Options)),
+        ];
+    }
+
+    private static void Fuzz(int seeds, Func<Mangler, bool> isTaken)
+    {
+        var taken = 0;
+        Assert.All(Enumerable.Range(0, seeds), seed => taken += isTaken(new Mangler(seed)) ? 1 : 0);
+        Assert.InRange(taken, seeds / 100, seeds - (seeds / 100));
+    }
+}
