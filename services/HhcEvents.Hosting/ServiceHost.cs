@@ -51,7 +51,7 @@ internal static class ServiceHost
         AddShared(builder.Services, settings);
         if (settings.Otlp is { } collector)
         {
-            Telemetry.Export(builder.Services, collector, names);
+            Telemetry.Export(builder, collector, names);
         }
 
         foreach (var service in services)

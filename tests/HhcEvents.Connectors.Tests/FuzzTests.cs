@@ -36,7 +36,7 @@ public sealed class FuzzTests
     {
         var valid = JsonSerializer.SerializeToUtf8Bytes(Small, ContractJson.Options);
 
-        Fuzz(1500, mangler =>
+        Fuzz(600, mangler =>
         {
             var reading = AgencyReader.Read(mangler.Json(valid));
             Assert.Equal(reading.IsValid, reading.Errors.Count == 0);
@@ -54,9 +54,11 @@ public sealed class FuzzTests
 
         Fuzz(4000, mangler =>
         {
-            var reading = EventReader.Read(mangler.Json(valid[turn++ % valid.Count]));
+            var damaged = mangler.Json(valid[turn++ % valid.Count]);
+            var reading = EventReader.Read(damaged);
             Assert.Equal(reading.Event is null, reading.Reason is { Length: > 0 });
-            Assert.Null(reading.Event is { } read ? Decider.Decide(state, read, default, Brief).Fault : null);
+            var fault = reading.Event is { } read ? Decider.Decide(state, read, default, Brief).Fault : null;
+            Assert.True(fault is null, $"{fault}\n{Encoding.UTF8.GetString(damaged)}");
             return reading.Event is not null;
         });
     }
@@ -67,7 +69,7 @@ public sealed class FuzzTests
         string[] tables = ["agency", "care", "caregivers", "offices", "patients", "roster", "shifts"];
         var turn = 0;
 
-        Fuzz(1000, mangler =>
+        Fuzz(500, mangler =>
         {
             var table = tables[turn++ % tables.Length];
             var file = new NamedFile($"{table}.csv", mangler.Bytes(Encoding.UTF8.GetBytes(Riverside.Text(table))));

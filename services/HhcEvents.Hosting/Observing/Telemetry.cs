@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using OpenTelemetry.Exporter;
 using OpenTelemetry.Metrics;
@@ -34,15 +36,21 @@ internal static class Telemetry
 
     public static KeyValuePair<string, object?> Agency(string id) => new("hhc.agency", id);
 
-    public static void Export(IServiceCollection services, Uri collector, string service) => services
-        .AddOpenTelemetry()
-        .ConfigureResource(resource => resource.AddService($"hhc-{service}"))
-        .WithTracing(traces => traces
-            .AddSource(Name, "Microsoft.AspNetCore")
-            .AddOtlpExporter(exporter => Aim(exporter, collector, "traces")))
-        .WithMetrics(metrics => metrics
-            .AddMeter(Name, "Microsoft.AspNetCore.Hosting", "System.Runtime")
-            .AddOtlpExporter(exporter => Aim(exporter, collector, "metrics")));
+    public static void Export(WebApplicationBuilder builder, Uri collector, string service)
+    {
+        // OpenTelemetry's own variables, such as OTEL_TRACES_SAMPLER, work as its manual says.
+        var variables = new ConfigurationBuilder().AddEnvironmentVariables().Build().AsEnumerable();
+        builder.Configuration.AddInMemoryCollection(
+            variables.Where(variable => variable.Key.StartsWith("OTEL_", StringComparison.Ordinal)));
+        builder.Services.AddOpenTelemetry()
+            .ConfigureResource(resource => resource.AddService($"hhc-{service}"))
+            .WithTracing(traces => traces
+                .AddSource(Name, "Microsoft.AspNetCore")
+                .AddOtlpExporter(exporter => Aim(exporter, collector, "traces")))
+            .WithMetrics(metrics => metrics
+                .AddMeter(Name, "Microsoft.AspNetCore.Hosting", "System.Runtime")
+                .AddOtlpExporter(exporter => Aim(exporter, collector, "metrics")));
+    }
 
     private static void Aim(OtlpExporterOptions exporter, Uri collector, string signal)
     {

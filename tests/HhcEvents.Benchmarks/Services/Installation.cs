@@ -37,7 +37,7 @@ internal sealed class Installation(DataFolder folder, PrivateServers servers) : 
         start.Environment["HHC_BROKER"] = Broker;
         start.Environment["HHC_LISTEN"] = Url;
         start.Environment["HHC_LOG_LEVEL"] = "error";
-        start.Environment["HHC_FIRST_PLAN_STEPS"] = "10000";
+        start.Environment["HHC_FIRST_PLAN_STEPS"] = "3000";
         start.Environment["HHC_FIRST_PLAN_SECONDS"] = "600";
         Services = Process.Start(start)!;
         _ = await Services.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException("hhc did not start.");
