@@ -1,4 +1,4 @@
-# There are no default secrets. docs/operations.md shows how to write .env and make the first token.
+# There are no default secrets. docs/deployment.md shows how to write .env and make the first token.
 name: hhc
 
 x-service: &service
