@@ -47,7 +47,7 @@ public sealed class FaultRun(Deployment deployment, ITestOutputHelper output)
         {
             foreach (var fault in faults)
             {
-                await Task.Delay(random.Next(300));
+                await Task.Delay(random.Next(300), TestContext.Current.CancellationToken);
                 output.WriteLine(fault);
                 await Faults[fault]();
                 await Progress();
