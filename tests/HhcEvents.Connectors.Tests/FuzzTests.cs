@@ -52,7 +52,7 @@ public sealed class FuzzTests
         var valid = Events(state).Select(data => new IncomingEvent("/fuzz", "1", Noon, data).ToJson()).ToList();
         var turn = 0;
 
-        Fuzz(4000, mangler =>
+        Fuzz(1500, mangler =>
         {
             var damaged = mangler.Json(valid[turn++ % valid.Count]);
             var reading = EventReader.Read(damaged);

@@ -93,10 +93,14 @@ internal sealed class Tallies
 
     private void LimitExtraShifts(Caregiver caregiver, int[] open)
     {
+        // A shift that was begun, and then taken off the roster, has become an extra one.
+        bool IsExtra(Route route) => route.Kind == RouteKind.ExtraShift
+            || Array.Exists(_postings, posting => posting.Kind == RouteKind.ExtraShift && ReferenceEquals(posting.Published, route));
+
         Route[] taken =
         [
             .. _routes[caregiver.Id]
-                .Where(route => route.Kind == RouteKind.ExtraShift && _commitments.On(route.Key()) is [{ Grip: Grip.Fixed }, ..]),
+                .Where(route => _commitments.On(route.Key()) is [{ Grip: Grip.Fixed }, ..] && IsExtra(route)),
         ];
         KeepRest(open, taken);
         if (caregiver.MaxExtraShiftsPerWeek is { } cap)
