@@ -21,6 +21,7 @@ OrderedDictionary<string, Action<Bench>> suites = new()
     ["restart"] = HistorySuite.RunRestart,
     ["storage"] = HistorySuite.RunStorage,
     ["repairs"] = RepairSuite.Run,
+    ["large-repairs"] = LargeRepairSuite.Run,
     ["robustness"] = RobustnessSuite.Run,
     ["budgets"] = RobustnessSuite.RunBudgets,
     ["districting"] = TwoStageSuite.RunDistricting,

@@ -23,7 +23,9 @@ internal static class HhcrspSolver
         var scale = solver.TravelPerStop();
         var cooling = new Cooling(2 * scale, 0.07 * scale);
         solver.Anneal([.. Enumerable.Range(0, problem.Stops)], cooling, effort.Iterations);
-        return ToAnswer(instance, solver.Solution);
+        return solver.Solution.Totals.UnservedPrice == 0
+            ? ToAnswer(instance, solver.Solution)
+            : throw new InvalidOperationException("The search left a patient unserved, which the benchmark forbids.");
     }
 
     private static int ToTicks(double time) => (int)Math.Round(time * Ticks);

@@ -12,6 +12,7 @@ internal sealed class Insertion
     // Large teams have too many combinations to exhaust.
     private const int MostCombinations = 3000;
     private const int MostTrials = 60;
+    private const int ThoroughPatience = 30;
 
     private readonly Solution _solution;
     private readonly Problem _problem;
@@ -98,7 +99,8 @@ internal sealed class Insertion
             _leastFrom[slot] = _leastFrom[slot + 1] + _lists[slot].BoundAt(0);
         }
 
-        (_combinationsLeft, _trialsLeft) = (MostCombinations, MostTrials);
+        var patience = _scan.Thorough ? ThoroughPatience : 1;
+        (_combinationsLeft, _trialsLeft) = (patience * MostCombinations, patience * MostTrials);
         Combine(0, price, int.MinValue, int.MaxValue);
     }
 
