@@ -18,7 +18,7 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
     {
         var faults = Audit.Check(situation, situation.Plan).RemoveAll(violation => violation.Forced);
         HashSet<LocalDate> freedDates = [.. freed, .. faults.Where(fault => fault.Rule == Rule.NotDue).SelectMany(DatesOf)];
-        var dates = _ahead.Intersect(faults.SelectMany(DatesOf).Concat(freedDates).Concat(DatesToRetry()));
+        var dates = _ahead.Intersect(faults.SelectMany(DatesOf).Concat(freedDates.SelectMany(WithNights)).Concat(DatesToRetry()));
         if (dates.IsEmpty && faults.IsEmpty)
         {
             return [.. situation.Plan.Routes.Where(route => route.Stops.Length > 0)];
@@ -26,7 +26,8 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
 
         var scope = new Scope(situation, Purpose.Repair, dates) { Remedies = remedies, Faults = faults };
         var draft = Draft.Of(scope, effort);
-        if (dates.Count < _ahead.Count && remedies.HasFlag(Remedies.OwnStaff) && draft.Stops.Any(stop => IsCostly(draft, stop)))
+        var mayChangeDays = dates.Count < _ahead.Count && remedies.HasFlag(Remedies.OwnStaff);
+        if (mayChangeDays && draft.Stops.Any(stop => IsCostly(draft, stop)))
         {
             // Moving a visit to another day may spare the cover.
             draft = Draft.Of(draft.Formulation.Scope with { Dates = _ahead }, effort);
@@ -60,12 +61,12 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
     private IEnumerable<LocalDate> DatesOf(Violation fault) => fault switch
     {
         { Rule: Rule.Continuity or Rule.WorkLimit or Rule.Spacing or Rule.Rest or Rule.ExtraShift or Rule.Day or Rule.Overlap } => _ahead,
-        { Rule: Rule.Unaccounted, Visit: { } id } when situation.Visits.TryGetValue(id, out var visit) => visit.Days.SelectMany(WithNightBefore),
-        { Date: { } date } => WithNightBefore(date),
+        { Rule: Rule.Unaccounted, Visit: { } id } when situation.Visits.TryGetValue(id, out var visit) => visit.Days.SelectMany(WithNights),
+        { Date: { } date } => WithNights(date),
         _ => _ahead,
     };
 
-    private IEnumerable<LocalDate> WithNightBefore(LocalDate date) =>
+    private IEnumerable<LocalDate> WithNights(LocalDate date) =>
         situation.Agency.Document.Shifts.Any(shift => shift.End <= shift.Start || RunsIntoTheNight(shift))
             ? [date.PlusDays(-1), date, date.PlusDays(1)]
             : [date];
@@ -73,11 +74,15 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
     private bool RunsIntoTheNight(Contracts.Agencies.Shift shift) =>
         (shift.End.NanosecondOfDay / NodaConstants.NanosecondsPerMinute) + situation.Agency.Policy.MaxOvertimeMinutes > NodaConstants.MinutesPerDay;
 
-    private IEnumerable<LocalDate> DatesToRetry() =>
-        from unserved in situation.Plan.Unserved
-        let visit = situation.Visits.GetValueOrDefault(unserved.Visit)
-        from day in visit?.Days ?? []
-        where _ahead.Contains(day) && visit.Windows(day, situation.Agency.Calendar).Any(window => window.Until >= situation.Now)
-        from date in WithNightBefore(day)
-        select date;
+    // Any report can open a gap today. Nothing opens one on a later date without breaking or freeing that date.
+    private IEnumerable<LocalDate> DatesToRetry()
+    {
+        var (calendar, today) = (situation.Agency.Calendar, situation.Agency.Calendar.DateOf(situation.Now));
+        var isAnyOpen = situation.Plan.Unserved
+            .Select(unserved => situation.Visits.GetValueOrDefault(unserved.Visit))
+            .Any(visit => visit is not null
+                && visit.Days.Contains(today)
+                && visit.Windows(today, calendar).Any(window => window.Until >= situation.Now));
+        return isAnyOpen ? WithNights(today) : [];
+    }
 }

@@ -39,7 +39,7 @@ internal static class Configuration
         var draft = new Draft(state, new(agency.Reference, days, amendments, charts) { At = now }, agency, cause, efforts);
         draft.Tell("The agency's document was replaced.");
         draft.Plan = draft.Plan with { Routes = draft.Plan.Routes.RemoveAll(route => route.Date > days.End) };
-        draft.Repair(Remedies.All, efforts.NewDay);
+        draft.RepairAndRetry(Remedies.All, efforts.NewDay);
         Timekeeping.CheckDeadlines(draft);
         return draft.Commit();
     }

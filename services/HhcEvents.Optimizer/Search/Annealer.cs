@@ -132,7 +132,7 @@ internal sealed class Annealer(Workbench bench)
             bench.Ruin.EmptyRoute(route);
             _mayChangeDays = true;
         }
-        else if (HasRelatives(seed) && _dice.Chance(RemoveRelatives))
+        else if (HasRelatives(_problem.Nodes[seed]) && _dice.Chance(route == Limits.None ? 0.5 : RemoveRelatives))
         {
             bench.Ruin.RemoveRelatives(seed);
             (_mayChangeDays, meanRemoved) = (true, meanRemoved / 3);
@@ -142,9 +142,14 @@ internal sealed class Annealer(Workbench bench)
         return false;
     }
 
-    private bool HasRelatives(int stop) =>
-        _problem.Nodes[stop].Teams.Length > 0
-        || _problem.Series[_problem.Options[_problem.Nodes[stop].Option].Series].Count > 1;
+    private bool HasRelatives(Node stop)
+    {
+        var option = _problem.Options[stop.Option];
+        var arcsWithinTheVisit = 2 * (option.Nodes.Length - 1);
+        return stop.Teams.Length > 0
+            || _problem.Series[option.Series].Count > 1
+            || stop.Earlier.Length + stop.Later.Length > arcsWithinTheVisit;
+    }
 
     private void ShakeRuinedRoutes()
     {

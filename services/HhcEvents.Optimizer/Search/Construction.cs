@@ -77,14 +77,18 @@ internal sealed class Construction(Workbench bench)
         return stranded;
     }
 
-    /// <summary>The most pressing visits go first, then those whose day is fixed, each lot from morning to night.</summary>
+    /// <summary>
+    /// The most pressing visits go first, then those whose day is fixed, each lot from morning to night. A visit that
+    /// follows another goes ahead of it, or that one could be put too late to leave it any time.
+    /// </summary>
     public void ServeTheRest()
     {
         var order = Enumerable.Range(0, _problem.Series.Length)
             .Where(series => _solution.Days.Missing(series) > 0 && _problem.Series[series].Options.Length > 0)
             .OrderByDescending(series => _problem.Series[series].UnservedPrice)
             .ThenBy(series => _problem.Series[series].Options.Length > 1)
-            .ThenBy(series => _problem.Nodes[_problem.Options[_problem.Series[series].Options[0]].Nodes[0]].Opens);
+            .ThenByDescending(series => FollowsAnotherVisit(FirstStop(series)))
+            .ThenBy(series => FirstStop(series).Opens);
         foreach (var series in order)
         {
             while (_solution.Days.Missing(series) > 0
@@ -96,6 +100,10 @@ internal sealed class Construction(Workbench bench)
 
         bench.Commit();
     }
+
+    private Node FirstStop(int series) => _problem.Nodes[_problem.Options[_problem.Series[series].Options[0]].Nodes[0]];
+
+    private bool FollowsAnotherVisit(Node stop) => stop.Earlier.Any(arc => _problem.Nodes[arc.Node].Option != stop.Option);
 
     private bool TryEmpty(int[] routes)
     {

@@ -80,7 +80,7 @@ internal static class Dispatching
                 visit.Id,
                 new(data.Pin == PinKind.Time ? pin.Caregivers : rest, data.Pin == PinKind.Caregiver ? pin.Start : null)));
         draft.Tell($"{Subject(data.Pin)} of the visit to {visit.Patient} {Verb(data.Pin)} no longer pinned.");
-        draft.Repair();
+        draft.RepairAndRetry(draft.Approach.Remedies, draft.Efforts.Repair);
         return null;
     }
 

@@ -49,7 +49,7 @@ internal static class Employment
             new CaregiverAmended(
                 caregiver with { Leave = [.. caregiver.Leave.Where(leave => leave.Until != Amendments.ForGood), gone] }));
         draft.Tell($"{caregiver.Id} leaves after {Narration.Day(last)}.");
-        draft.Repair(draft.Approach.Remedies, draft.Efforts.NewDay);
+        draft.RepairAndRetry(draft.Approach.Remedies, draft.Efforts.NewDay);
         return null;
     }
 }

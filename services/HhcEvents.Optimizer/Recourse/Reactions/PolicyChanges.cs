@@ -31,7 +31,7 @@ internal static class PolicyChanges
         draft.Record(new PolicyAmended(policy!));
         var fields = data.Policy.EnumerateObject().Select(field => field.Name).DefaultIfEmpty("nothing");
         draft.Tell($"The policy has changed in {string.Join(", ", fields)}.");
-        draft.Repair();
+        draft.RepairAndRetry(draft.Approach.Remedies, draft.Efforts.Repair);
         return null;
     }
 

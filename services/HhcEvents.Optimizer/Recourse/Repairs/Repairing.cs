@@ -38,6 +38,10 @@ internal static class Repairing
         draft.Adopt(repaired);
     }
 
+    /// <summary>After a change to the agency, which may let any unserved visit be served. Other repairs retry only today's.</summary>
+    public static void RepairAndRetry(this Draft draft, Remedies remedies, Effort effort) =>
+        draft.Repair(remedies, effort, [.. DatesWithUnserved(draft).Distinct()]);
+
     /// <summary>Places a patient's new visits, with the next best caregivers if the approach asks for those.</summary>
     public static void RepairFor(this Draft draft, string patient)
     {
@@ -65,11 +69,11 @@ internal static class Repairing
         draft.Adopt(repaired with { Plan = new(routes, UnservedReasons.Explain(draft.Situation, routes)) });
     }
 
-    /// <summary>After staff have come free on some dates: the cover of those dates may no longer be needed.</summary>
+    /// <summary>After staff have come free on some dates: their cover may go, and their unserved visits be served.</summary>
     public static void RepairReleasing(this Draft draft, Func<LocalDate, bool> isFreed)
     {
-        var dates = draft.Plan.Routes.Where(route => route.IsCover()).Select(route => route.Date).Distinct().Where(isFreed);
-        draft.Repair(draft.Approach.Remedies, draft.Efforts.Repair, [.. dates]);
+        var dates = draft.Plan.Routes.Where(route => route.IsCover()).Select(route => route.Date);
+        draft.Repair(draft.Approach.Remedies, draft.Efforts.Repair, [.. dates.Union(DatesWithUnserved(draft)).Where(isFreed)]);
     }
 
     /// <summary>What may be done for the stops of somebody who will not come.</summary>
@@ -81,6 +85,9 @@ internal static class Repairing
     public static AuditedPlan Try(
         this Draft draft, Situation situation, Remedies remedies, Effort effort, params LocalDate[] freed) =>
         AuditedPlan.Of(situation, _ => draft.Efforts.Search(situation, effort, remedies, freed));
+
+    private static IEnumerable<LocalDate> DatesWithUnserved(Draft draft) =>
+        draft.Plan.Unserved.SelectMany(unserved => draft.Situation.Visits.GetValueOrDefault(unserved.Visit)?.Days ?? []);
 
     private static void Lift(Draft draft, UnservedVisit visit)
     {

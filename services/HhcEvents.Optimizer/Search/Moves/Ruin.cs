@@ -45,7 +45,7 @@ internal sealed class Ruin(Solution solution, Timetable timetable, Neighbours ne
 
     public void EmptyRoute(int route) => RemoveRun(solution.First(route), int.MaxValue);
 
-    /// <summary>Removes all the visits that limit the seed's day or caregiver, so that they can change together.</summary>
+    /// <summary>Removes all the visits that limit the seed's day, time or caregiver, so that they can change together.</summary>
     public void RemoveRelatives(int seed)
     {
         var node = _problem.Nodes[seed];
@@ -54,6 +54,8 @@ internal sealed class Ruin(Solution solution, Timetable timetable, Neighbours ne
             RemoveVisit(option);
         }
 
+        RemoveVisitsAt(node.Earlier);
+        RemoveVisitsAt(node.Later);
         if (node.Teams.Length > 0)
         {
             foreach (var stop in _problem.Teams[dice.Pick(node.Teams)].Nodes)
@@ -90,6 +92,14 @@ internal sealed class Ruin(Solution solution, Timetable timetable, Neighbours ne
             _ruinedRoutes.Add(_links[stop].Route);
             Options.Add(_problem.Nodes[stop].Option);
             timetable.Remove(stop);
+        }
+    }
+
+    private void RemoveVisitsAt(Arc[] arcs)
+    {
+        foreach (var arc in arcs)
+        {
+            RemoveVisit(_problem.Nodes[arc.Node].Option);
         }
     }
 
