@@ -12,9 +12,13 @@ internal sealed class Enumeration(Router router, Territory territory, Sample sam
 {
     private const int MostUnits = 10;
     private const int MostCaregivers = 10;
-    private const int DeepestLook = 6;
+    private const int DeepestLook = 4;
+    private const int MostPasses = 6;
 
     private readonly Dictionary<int, Crew[]> _crews = [];
+    private readonly (int Unit, int Able)[] _needs = Needs(territory, sample.Median);
+    private double _optimism;
+    private bool _hasAnswer;
 
     public static bool Suits(Territory territory) =>
         territory is { Units: <= MostUnits, Caregivers.Length: <= MostCaregivers }
@@ -25,22 +29,66 @@ internal sealed class Enumeration(Router router, Territory territory, Sample sam
     {
         List<int[]> partitions = [];
         Partition((1 << territory.Units) - 1, [], partitions);
-        PriorityQueue<int[], double> hopes = new(partitions.Select(districts => (districts, Hope(districts))));
-        while (router.Allowance.Done < until && hopes.TryDequeue(out var districts, out var hoped))
+        // The first pass hopes for nothing, and so has an answer soon. Each further one gives more districts a chance.
+        for (var pass = 0; pass < MostPasses && GoesOn(until); pass++)
         {
-            if (Hope(districts) <= hoped)
-            {
-                var crews = districts.Select(district => _crews[district].MinBy(crew => crew.Hope)!);
-                Deepen(crews.MinBy(crew => crew.Depth)!);
-            }
-
-            hopes.Enqueue(districts, Hope(districts));
+            _optimism = 0.1 * pass;
+            Search(partitions, until);
         }
 
         var best = partitions.MinBy(districts => districts.Sum(district => _crews[district].Min(crew => crew.Cost)));
         return best is null
             ? null
-            : Join([.. best.Select(district => _crews[district].MinBy(crew => (crew.Cost, crew.Hope))!)]);
+            : Join([.. best.Select(district => _crews[district].MinBy(crew => (crew.Cost, Hope(crew)))!)]);
+    }
+
+    // A late answer is better than none.
+    private bool GoesOn(double until) =>
+        router.Allowance.Done < until || !(_hasAnswer || router.Allowance.Effort.Interrupt.IsCancellationRequested);
+
+    private void Search(List<int[]> partitions, double until)
+    {
+        PriorityQueue<int[], double> hopes = new(partitions.Select(districts => (districts, Hope(districts))));
+        while (GoesOn(until) && hopes.TryDequeue(out var districts, out var hoped))
+        {
+            if (Hope(districts) <= hoped)
+            {
+                var crews = Array.ConvertAll(districts, Favourite);
+                var shallowest = crews.MinBy(crew => crew.Looks)!;
+                if (shallowest.Looks > DeepestLook || double.IsInfinity(hoped))
+                {
+                    return;
+                }
+
+                Deepen(shallowest);
+                _hasAnswer = _hasAnswer || Array.TrueForAll(crews, Dive);
+            }
+
+            hopes.Enqueue(districts, Hope(districts));
+        }
+    }
+
+    // Routes a district in every scenario out of turn, so that there is an answer however soon the time is up.
+    private bool Dive(Crew crew)
+    {
+        while (crew.Looks < 2 && double.IsFinite(crew.Estimate))
+        {
+            Deepen(crew);
+        }
+
+        return crew.Looks >= 2 && Array.TrueForAll(crew.Routings, routing => routing.Unserved.Length == 0);
+    }
+
+    private Crew Favourite(int district)
+    {
+        var crews = _crews[district];
+        var best = crews[0];
+        foreach (var crew in crews)
+        {
+            best = Hope(crew) < Hope(best) ? crew : best;
+        }
+
+        return best;
     }
 
     private double Hope(int[] districts)
@@ -48,11 +96,14 @@ internal sealed class Enumeration(Router router, Territory territory, Sample sam
         var hope = 0.0;
         foreach (var district in districts)
         {
-            hope += _crews[district].Min(crew => crew.Hope);
+            hope += Hope(Favourite(district));
         }
 
         return hope;
     }
+
+    // The longer a district has been routed, the less of its travel may still go.
+    private double Hope(Crew crew) => crew.Estimate - (_optimism * crew.Travel / (1 << Math.Max(0, crew.Looks - 1)));
 
     // Districts are sets of units, as bit masks. The next one always holds the first unit that is left.
     private void Partition(int left, int[] districts, List<int[]> found)
@@ -84,15 +135,23 @@ internal sealed class Enumeration(Router router, Territory territory, Sample sam
             Has(district, pair.One) && Has(district, pair.Other));
         var residents = territory.Caregivers.Select((member, who) => Has(district, member.HomeUnit) ? 1 << who : 0)
             .Sum();
-        var staffs = Enumerable.Range(0, isAllowed ? residents + 1 : 0).Where(staff => (staff & ~residents) == 0);
+        int[] needs = [.. _needs.Where(need => Has(district, need.Unit)).Select(need => need.Able).Distinct()];
+        var staffs = Enumerable.Range(0, isAllowed ? residents + 1 : 0)
+            .Where(staff => (staff & ~residents) == 0 && Array.TrueForAll(needs, able => (able & staff) != 0));
         return _crews[district] =
         [
             .. staffs.Select(staff =>
                 new Layout(territory, Areas(district, territory.Units), Areas(staff, territory.Caregivers.Length)))
-                .Where(layout => layout.Staff.Any() || !territory.UnitOf.Any(unit => Has(district, unit)))
                 .Select(layout => new Crew(layout)),
         ];
     }
+
+    // For each kind of visit in each unit, the set of caregivers who have the skill.
+    private static (int Unit, int Able)[] Needs(Territory territory, Scenario scenario) =>
+    [
+        .. scenario.Errands.Select((errand, stop) => (territory.UnitOf[errand.Patient], scenario.Problem.Nodes[stop]
+            .Routes.Named.Aggregate(0, (able, route) => able | (1 << scenario.Rotas[route].Caregiver)))).Distinct(),
+    ];
 
     private static bool Has(int set, int member) => (set & (1 << member)) != 0;
 
@@ -101,25 +160,24 @@ internal sealed class Enumeration(Router router, Territory territory, Sample sam
 
     private void Deepen(Crew crew)
     {
-        if (crew.Depth++ == 0)
+        if (!crew.IsBounded)
         {
-            crew.Hope = crew.Layout.Price + sample.Mean(index => TravelBound.Of(sample.Scenarios[index], crew.Layout));
+            crew.IsBounded = true;
+            crew.Estimate += TravelBound.Of(sample.Scenarios[0], crew.Layout);
             return;
         }
 
-        // The first look is at one scenario. Each further one takes longer, and leaves less to hope for: a smaller
-        // share of the travel, and less that the visits which found no place still will.
-        var look = Math.Min(crew.Depth - 2, DeepestLook);
+        // The first look is at one scenario. Each further one takes longer, and so an unserved visit says more.
+        var look = crew.Looks++;
         var scenarios = look == 0 ? 1 : sample.Count;
         var steps = (long)(40 * Math.Pow(3, look));
         var routings = router.Allowance.Each(scenarios, (index, seed) =>
             router.Route(
                 sample.Scenarios[index], crew.Layout, crew.Routings.ElementAtOrDefault(index), steps, Heat.High, seed));
-        var travel = sample.Mean(index => routings[index].Cost - routings[index].Penalty, scenarios);
-        var hopedFor = 0.3 / Math.Pow(1.8, look);
-        var doubt = 0.02 * Math.Pow(5, look) * routings.Sum(routing => routing.Unserved.Length);
+        var doubt = 0.02 * Math.Pow(8, look) * routings.Sum(routing => routing.Unserved.Length);
         crew.Routings = routings;
-        crew.Hope = Math.Max(crew.Hope, crew.Layout.Price + (travel * (1 - hopedFor)) + ((travel + 1) * doubt));
+        crew.Travel = sample.Mean(index => routings[index].Cost - routings[index].Penalty, scenarios);
+        crew.Estimate = crew.Layout.Price + crew.Travel + ((crew.Travel + 1) * doubt);
         crew.Cost = scenarios == sample.Count ? new Trial(sample, crew.Layout, routings).Cost : crew.Cost;
     }
 
@@ -143,10 +201,15 @@ internal sealed class Enumeration(Router router, Territory territory, Sample sam
     {
         public Layout Layout => layout;
 
-        public int Depth { get; set; }
+        public bool IsBounded { get; set; }
 
-        /// <summary>What it may cost at best. It never falls.</summary>
-        public double Hope { get; set; } = layout.Price;
+        /// <summary>How often it has been routed.</summary>
+        public int Looks { get; set; }
+
+        /// <summary>A bound on the heaviest scenario at first, and then what its latest routes suggest.</summary>
+        public double Estimate { get; set; } = layout.Price;
+
+        public double Travel { get; set; }
 
         /// <summary>Of the best routes found for all scenarios.</summary>
         public double Cost { get; set; } = double.PositiveInfinity;

@@ -6,7 +6,7 @@ namespace HhcEvents.Optimizer.Districting;
 /// <summary>What the routes of a single district cost at least: every visit is reached by its shortest leg.</summary>
 internal static class TravelBound
 {
-    /// <returns>Infinity if the staff lack a skill, or the time for all the service.</returns>
+    /// <returns>Infinity if the staff lack the time for all the service.</returns>
     public static double Of(Scenario scenario, Layout district)
     {
         var problem = scenario.Problem;
@@ -24,15 +24,25 @@ internal static class TravelBound
         {
             var (node, visits) = (problem.Nodes[stop], scenario.SeriesOf(stop).Count);
             room -= (double)visits * node.Duration;
-            if (room < 0 || !Array.Exists(routes, node.Routes.Contains))
+            if (room < 0)
             {
                 return double.PositiveInfinity;
             }
 
-            travel += (double)visits * places.Min(place =>
-                place == node.Place ? int.MaxValue : problem.Travel(place, node.Place));
+            travel += (double)visits * ShortestLeg(problem, places, node.Place);
         }
 
         return travel * problem.TravelRate * scenario.PriceUnit;
+    }
+
+    private static int ShortestLeg(Problem problem, int[] places, int to)
+    {
+        var shortest = int.MaxValue;
+        foreach (var from in places)
+        {
+            shortest = from == to ? shortest : Math.Min(shortest, problem.Travel(from, to));
+        }
+
+        return shortest;
     }
 }

@@ -48,7 +48,7 @@ internal sealed class Router(Allowance allowance)
             Route(sample.Scenarios[index], layout, from?[index % from.Count], steps, heat, seed)));
     }
 
-    private static bool IsNearlyServed(Routing routing) =>
+    public static bool IsNearlyServed(Routing routing) =>
         routing.Scenario.MustServeAll && routing.Unserved.Length > 0 && routing.Unserved.Length <= NearlyServed;
 
     private Routing Search(Scenario scenario, Layout layout, Routing? from, long steps, Heat heat, int seed)

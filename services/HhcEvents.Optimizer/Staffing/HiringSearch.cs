@@ -86,13 +86,23 @@ internal sealed class HiringSearch(Router router, Territory territory)
     {
         if (!HasCover(holder.Sample))
         {
-            return Race.Run(router, holder, Neighbours(holder.Layout, MostExchanges), share)[0];
+            return WithSecondChance(Race.Run(router, holder, Neighbours(holder.Layout, MostExchanges), share), share);
         }
 
         var (winner, ranking) =
             Relay.Run(router, holder.Sample, [holder.Layout, .. Neighbours(holder.Layout, exchanges: 2)], share);
         _ranking = [.. ranking, .. _ranking];
         return winner;
+    }
+
+    // A cheaper staff that lost by a few unserved visits may only need longer to pack them in.
+    private Trial WithSecondChance(Trial[] ranking, double share)
+    {
+        var close = Array.Find(ranking, trial => trial.Layout.Price < ranking[0].Layout.Price
+            && Array.Exists(trial.Routings, Router.IsNearlyServed)
+            && Array.TrueForAll(trial.Routings, routing => routing.Penalty == 0 || Router.IsNearlyServed(routing)));
+        var again = close is null ? null : router.Route(close.Sample, close.Layout, close.Routings, share / 2, Heat.High);
+        return again?.Cost < ranking[0].Cost ? again : ranking[0];
     }
 
     // After one relay, only the changes that did well in it are tried again.
