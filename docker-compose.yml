@@ -9,6 +9,14 @@ x-service: &service
     HHC_DATABASE: Host=postgres;Database=hhc;Username=hhc;Password=${POSTGRES_PASSWORD:?set it in .env}
     HHC_BROKER: amqp://hhc:${RABBITMQ_PASSWORD:?set it in .env}@rabbitmq:5672/
     HHC_SEQ: http://seq:5341
+    HHC_PUBLIC_URL: ${HHC_PUBLIC_URL:-}
+    HHC_OSRM: ${HHC_OSRM:-}
+    HHC_EHR: ${HHC_EHR:-}
+    HHC_EHR_TOKEN: ${HHC_EHR_TOKEN:-}
+    HHC_TWILIO_AUTH_TOKEN: ${HHC_TWILIO_AUTH_TOKEN:-}
+    HHC_TWILIO_API: ${HHC_TWILIO_API:-}
+    HHC_TWILIO_ACCOUNT: ${HHC_TWILIO_ACCOUNT:-}
+    HHC_TWILIO_FROM: ${HHC_TWILIO_FROM:-}
   depends_on:
     postgres:
       condition: service_healthy

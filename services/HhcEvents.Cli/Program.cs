@@ -6,7 +6,9 @@ using HhcEvents.Cli.Demo;
 using HhcEvents.Cli.Generate;
 using HhcEvents.Cli.Local;
 using HhcEvents.Cli.Planning;
+using HhcEvents.Cli.Remote;
 using HhcEvents.Cli.Replay;
+using HhcEvents.Cli.Roads;
 using HhcEvents.Cli.Serve;
 using HhcEvents.Cli.Simulate;
 using HhcEvents.Cli.Solve;
@@ -34,6 +36,9 @@ var hhc = new RootCommand("Plans and repairs a home health care agency's week.")
     StudyCommand.Staff(),
     StudyCommand.Districts(),
     StudyCommand.Offices(),
+    RoadsCommand.Create(),
+    SendCommand.Create(),
+    WatchCommand.Create(),
 };
 
 var parsed = hhc.Parse(args);

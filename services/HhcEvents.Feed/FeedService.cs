@@ -1,10 +1,13 @@
 using HhcEvents.Feed.Agencies;
+using HhcEvents.Feed.Calendars;
 using HhcEvents.Feed.Exports;
+using HhcEvents.Feed.Fhir;
 using HhcEvents.Feed.Figures;
 using HhcEvents.Feed.History;
 using HhcEvents.Feed.Live;
 using HhcEvents.Feed.Pages;
 using HhcEvents.Feed.Plans;
+using HhcEvents.Feed.Reference;
 using HhcEvents.Feed.Studies;
 using HhcEvents.Hosting;
 using Microsoft.Extensions.DependencyInjection;
@@ -26,6 +29,10 @@ internal static class FeedService
             RejectedRoutes.Map(routes);
             SheetRoutes.Map(routes);
             StudyRoutes.Map(routes);
+            VerificationRoutes.Map(routes);
+            AppointmentRoutes.Map(routes);
+            CalendarRoutes.Map(routes);
+            ReferenceRoutes.Map(routes);
             UpdateStream.Map(routes);
             PageRoutes.Map(routes);
         });

@@ -116,6 +116,7 @@ internal static class ServiceHost
             .AddSingleton<AgencyStreams>()
             .AddSingleton<Tokens>()
             .AddSingleton<Throttle>()
+            .AddSingleton<Roads>()
             .AddRoutingCore()
             .AddProblemDetails()
             .Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true)

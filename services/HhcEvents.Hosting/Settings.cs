@@ -57,6 +57,8 @@ internal sealed record Settings(string Database)
 
     public string? MapAttribution { get; init; }
 
+    public Integrations Integrations { get; init; } = new();
+
     /// <summary>Reads the <c>HHC_</c> variables, and adds an error for each one that is wrong.</summary>
     public static Settings Read(Func<string, string?> environment, List<string> errors)
     {
@@ -93,6 +95,7 @@ internal sealed record Settings(string Database)
             Listen = Get("HHC_LISTEN", null, "like http://127.0.0.1:8080", text => ParseUri(text, "http"))
                 ?? defaults.Listen,
             Seq = Get("HHC_SEQ", null, "like http://seq:5341", ParseWebAddress),
+            Integrations = Integrations.Read(environment, errors),
             SeqApiKey = environment("HHC_SEQ_API_KEY"),
             MapTiles = Get("HHC_MAP_TILES", null, "like https://tiles.example/{z}/{x}/{y}.png", ParseWebAddress),
             MapAttribution = environment("HHC_MAP_ATTRIBUTION"),

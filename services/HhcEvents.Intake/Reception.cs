@@ -4,6 +4,7 @@ using HhcEvents.Contracts.Agencies;
 using HhcEvents.Contracts.Json;
 using HhcEvents.Domain.Events;
 using HhcEvents.Domain.State;
+using HhcEvents.Hosting;
 using HhcEvents.Hosting.Messaging;
 using HhcEvents.Hosting.Storage;
 using Marten;
@@ -13,7 +14,7 @@ namespace HhcEvents.Intake;
 /// <summary>
 /// The one way in, whatever the format was. Each method ends once a crash can no longer lose what it took.
 /// </summary>
-internal sealed class Reception(IDocumentStore store, ITransport transport)
+internal sealed class Reception(IDocumentStore store, ITransport transport, Roads roads)
 {
     private readonly ConcurrentDictionary<string, bool> _registered = new();
 
@@ -40,7 +41,7 @@ internal sealed class Reception(IDocumentStore store, ITransport transport)
     /// <returns>The location of the outcome.</returns>
     public async Task<string> Accept(AgencyDocument document, string sentBy, CancellationToken cancel)
     {
-        var (agency, stored) = (document.Id, StoredAgency.Of(document));
+        var (agency, stored) = (document.Id, StoredAgency.Of(await roads.Complete(document, cancel)));
 
         // The inbox comes first, so that whatever is accepted for the agency from here on queues up behind it.
         await transport.OpenInbox(agency, cancel);
@@ -68,6 +69,12 @@ internal sealed class Reception(IDocumentStore store, ITransport transport)
         return OutcomeKey.Location(agency, received.Reading.Event is { } read
             ? OutcomeKey.OfEvent(agency, read.Source, read.Id, received.Nurse)
             : OutcomeKey.OfBody(agency, received.Body));
+    }
+
+    public Task Report(string agency, Unusable unusable, string sentBy, CancellationToken cancel)
+    {
+        var body = JsonSerializer.SerializeToUtf8Bytes(unusable, ContractJson.Options);
+        return transport.Send(new Delivery(agency, DeliveryKind.Unusable, body, sentBy), cancel);
     }
 }
 

@@ -4,13 +4,14 @@ using HhcEvents.Connectors.Spreadsheets;
 using HhcEvents.Connectors.Spreadsheets.Files;
 using HhcEvents.Contracts.Agencies;
 using HhcEvents.Contracts.Json;
+using HhcEvents.Testing;
 
 namespace HhcEvents.Connectors.Tests;
 
 /// <summary>The agency of the manual's examples.</summary>
 internal static class Riverside
 {
-    private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "examples", "riverside");
+    private static readonly string Folder = Checkout.PathOf("docs/examples/riverside");
 
     public static AgencyDocument Document { get; } = Read().Valid();
 
@@ -22,8 +23,10 @@ internal static class Riverside
 
     public static TableReading Read(TableOptions options, params NamedFile[] changed)
     {
-        var own = Directory.GetFiles(Folder).Select(path => new NamedFile(Path.GetFileName(path), File.ReadAllBytes(path)));
-        return TableReader.Read(changed.Concat(own).DistinctBy(file => Path.GetFileNameWithoutExtension(file.Name)), options);
+        var own =
+            Directory.GetFiles(Folder).Select(path => new NamedFile(Path.GetFileName(path), File.ReadAllBytes(path)));
+        return TableReader.Read(
+            changed.Concat(own).DistinctBy(file => Path.GetFileNameWithoutExtension(file.Name)), options);
     }
 
     public static AgencyDocument Valid(this TableReading reading)

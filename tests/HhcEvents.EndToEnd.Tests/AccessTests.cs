@@ -34,6 +34,17 @@ public sealed partial class AccessTests(Deployment deployment)
         [$"PUT {Agency}/tables"] = "admin",
         [$"GET {Agency}/tables"] = Office,
         [$"GET {Agency}/route-sheets"] = Office,
+        [$"GET {Agency}/visit-verification"] = Office,
+        [$"POST {Agency}/fhir"] = $"source {Office}",
+        [$"PUT {Agency}/fhir/{{type}}/{{id}}"] = $"source {Office}",
+        [$"DELETE {Agency}/fhir/{{type}}/{{id}}"] = $"source {Office}",
+        [$"GET {Agency}/fhir/metadata"] = $"source {Office}",
+        [$"GET {Agency}/fhir/Appointment"] = $"source {Office}",
+        [$"GET {Agency}/fhir/Appointment/{{id}}"] = $"source {Office}",
+        [$"POST {Agency}/caregivers/{{id}}/pin"] = $"nurse {Office}",
+        [$"DELETE {Agency}/caregivers/{{id}}/pin"] = $"nurse {Office}",
+        [$"POST {Agency}/caregivers/{{id}}/calendar"] = $"nurse {Office}",
+        [$"DELETE {Agency}/caregivers/{{id}}/calendar"] = $"nurse {Office}",
         [$"GET {Agency}/plan"] = Office,
         [$"GET {Agency}/revisions"] = Office,
         [$"GET {Agency}/figures"] = Office,
@@ -59,7 +70,10 @@ public sealed partial class AccessTests(Deployment deployment)
             .ToLookup(route => route.Metadata.GetMetadata<IAllowAnonymous>() is null, NameOf);
 
         Assert.Equal(Allowed.Keys.Order(), routes[true].Order());
-        Assert.DoesNotContain(routes[false], route => route.Contains("/v1", StringComparison.Ordinal));
+
+        // Its signature stands in for a token.
+        Assert.Equal(
+            [$"POST {Agency}/voice"], routes[false].Where(route => route.Contains("/v1", StringComparison.Ordinal)));
     }
 
     [Theory]

@@ -37,6 +37,8 @@ public sealed record AgencyDocument
     public Policy Policy { get; init; } = new();
 
     public DistrictRules? Districting { get; init; }
+
+    public FhirMapping? Fhir { get; init; }
 }
 
 public enum ClockKind
@@ -67,12 +69,24 @@ public sealed record Location
 
     /// <summary>Patients who share one are always in the same district.</summary>
     public string? Postcode { get; init; }
+
+    /// <summary>For a place beyond the matrix: its trips to and from earlier places, by their ids.</summary>
+    public IReadOnlyDictionary<string, RoadMinutes>? Roads { get; init; }
 }
+
+/// <summary>Minutes to another place, and from it. Null is unreachable.</summary>
+public sealed record RoadMinutes(double? To = null, double? From = null);
 
 public sealed record Travel
 {
     /// <summary>From row to column, in the order of the locations. Null is unreachable.</summary>
     public IReadOnlyList<IReadOnlyList<double?>>? Minutes { get; init; }
+
+    /// <summary>The matrix came from the routing server, which is asked again for new or moved places.</summary>
+    public bool? Measured { get; init; }
+
+    /// <summary>The locations whose times in the matrix are estimates, because the routing server gave none.</summary>
+    public IReadOnlyList<string>? Estimated { get; init; }
 
     /// <summary>Speed along the great circle, for the pairs that the matrix does not cover.</summary>
     public double KilometresPerHour { get; init; } = 30;

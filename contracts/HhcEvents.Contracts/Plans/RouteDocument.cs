@@ -47,6 +47,9 @@ public sealed record StopDocument
     /// <summary>When the caregiver sets off for this stop.</summary>
     public OffsetDateTime? Leaves { get; init; }
 
+    /// <summary>The way here is an estimate, in an agency whose other travel times are by road.</summary>
+    public bool? TravelEstimated { get; init; }
+
     public string? Location { get; init; }
 
     public string? Skill { get; init; }

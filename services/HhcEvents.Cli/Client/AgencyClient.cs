@@ -28,6 +28,26 @@ internal sealed class AgencyClient(string url, string token, string agency) : ID
         return reply.Headers.Location!.OriginalString;
     }
 
+    /// <returns>The location of the outcome.</returns>
+    public async Task<string> Post(byte[] cloudEvent, CancellationToken cancel)
+    {
+        using var content = new ByteArrayContent(cloudEvent);
+        content.Headers.ContentType = new("application/cloudevents+json");
+        using var reply = await Http.PostAsync($"{Root}/events", content, cancel);
+        await Ensure(reply, cancel);
+        return reply.Headers.Location!.OriginalString;
+    }
+
+    /// <summary>Opens the stream of server-sent events.</summary>
+    public async Task<HttpResponseMessage> Updates(string query, string? lastId, CancellationToken cancel)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, $"{Root}/updates?{query}");
+        request.Headers.Add("Last-Event-ID", string.IsNullOrEmpty(lastId) ? [] : [lastId]);
+        var reply = await Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
+        await Ensure(reply, cancel);
+        return reply;
+    }
+
     /// <summary>Waits until the outcome is no longer pending.</summary>
     public async Task<Outcome> Settled(string location, CancellationToken cancel)
     {

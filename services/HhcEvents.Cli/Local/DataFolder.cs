@@ -7,7 +7,7 @@ namespace HhcEvents.Cli.Local;
 /// <summary>Where <c>hhc up</c> keeps everything. One process at a time holds it.</summary>
 internal sealed class DataFolder : IDisposable
 {
-    private const string ConnectionFile = "connection.json";
+    public const string ConnectionFile = "connection.json";
     private const string SecretsFile = "servers.json";
 
     private static readonly JsonSerializerOptions Indented = new(ContractJson.Options) { WriteIndented = true };

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json;
+using HhcEvents.Cli.Roads;
 using HhcEvents.Cli.Terminal;
 using HhcEvents.Contracts.Json;
 using HhcEvents.Domain.Auditing;
@@ -26,10 +27,10 @@ internal static class PlanCommand
             agency, exact, bounds,
         };
         var limits = new EffortOptions(command);
-        command.SetAction((parsed, interrupt) => Task.Run(() =>
+        command.SetAction((parsed, interrupt) => Task.Run(async () =>
         {
             var effort = limits.Read(parsed, interrupt);
-            return Input.ReadAgency(parsed.GetRequiredValue(agency)) is { } read
+            return await RoadsCommand.ReadAgency(parsed.GetRequiredValue(agency), interrupt) is { } read
                 ? Run(Unplanned.State(read), effort, parsed.GetValue(exact), parsed.GetValue(bounds))
                 : Exit.BadInput;
         }, CancellationToken.None));

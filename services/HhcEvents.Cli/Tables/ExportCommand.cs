@@ -12,10 +12,17 @@ internal static class ExportCommand
 {
     public static Command Create()
     {
-        var agency = new Argument<string?>("AGENCY") { Description = Arguments.Agency().Description, Arity = ArgumentArity.ZeroOrOne };
-        var to = new Option<string>("--to") { Description = "A folder for CSV files, or an .xlsx file.", Required = true };
-        var template = new Option<bool>("--template") { Description = "In place of an agency: blank tables to fill in." };
-        var plan = new Option<string?>("--routes") { Description = "A plan's JSON file. Writes its route sheets instead." };
+        var agency = new Argument<string?>("AGENCY")
+        {
+            Description = Arguments.Agency().Description,
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var to =
+            new Option<string>("--to") { Description = "A folder for CSV files, or an .xlsx file.", Required = true };
+        var template =
+            new Option<bool>("--template") { Description = "In place of an agency: blank tables to fill in." };
+        var plan =
+            new Option<string?>("--routes") { Description = "A plan's JSON file. Writes its route sheets instead." };
         var command = new Command("export", "Writes an agency, a blank template or route sheets as spreadsheets.")
         {
             agency, to, template, plan,

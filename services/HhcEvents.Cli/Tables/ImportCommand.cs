@@ -15,9 +15,11 @@ internal static class ImportCommand
             Description = "A folder of CSV tables, an .xlsx workbook, a .zip, or several files.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var encoding = new Option<string?>("--encoding") { Description = "The code page of files that are not Unicode." };
+        var encoding =
+            new Option<string?>("--encoding") { Description = "The code page of files that are not Unicode." };
         var dates = new Option<DateOrder?>("--dates") { Description = "How to read 01/02/2027." };
-        var command = new Command("import", "Reads an agency's spreadsheets, and prints its JSON.") { sources, encoding, dates };
+        var command =
+            new Command("import", "Reads an agency's spreadsheets, and prints its JSON.") { sources, encoding, dates };
         command.SetAction(parsed =>
         {
             var name = parsed.GetValue(encoding);

@@ -23,7 +23,8 @@ internal sealed partial record Column(string[] Path, Type Type, bool IsRequired 
     public JsonNode? Get(JsonNode? record) => Path.Aggregate(record, (node, name) => node?[name]);
 
     public bool IsMissingFrom(JsonNode record) =>
-        IsRequired && Path[..^1].Aggregate((JsonNode?)record, (node, name) => node?[name]) is { } holder && holder[Path[^1]] is null;
+        IsRequired && Path[..^1].Aggregate((JsonNode?)record, (node, name) => node?[name]) is { } holder
+            && holder[Path[^1]] is null;
 
     public void Set(JsonNode record, JsonNode? value) =>
         Path[..^1].Aggregate(record, (node, name) => node[name] ??= new JsonObject())[Path[^1]] = value;

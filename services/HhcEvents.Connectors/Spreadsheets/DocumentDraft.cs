@@ -5,7 +5,9 @@ using HhcEvents.Domain.Text;
 
 namespace HhcEvents.Connectors.Spreadsheets;
 
-/// <summary>An agency's JSON as it is put together from rows. It remembers the cell that each field came from.</summary>
+/// <summary>
+/// An agency's JSON as it is put together from rows. It remembers the cell that each field came from.
+/// </summary>
 internal sealed partial class DocumentDraft(Remarks remarks, DateOrder? dateOrder)
 {
     private readonly Dictionary<string, CellPlace> _origins = [];
@@ -91,7 +93,9 @@ internal sealed partial class DocumentDraft(Remarks remarks, DateOrder? dateOrde
 
         var place = _origins.GetValueOrDefault(path, new(Table.Agency.Name));
         var message = ItemPath().Replace(
-            error.Message, other => _origins.TryGetValue(other.Value, out var origin) ? $"row {origin.Row} of {origin.Sheet}" : other.Value);
+            error.Message, other => _origins.TryGetValue(other.Value, out var origin)
+                ? $"row {origin.Row} of {origin.Sheet}"
+                : other.Value);
         if (!_unreadable.Contains(place))
         {
             remarks.Refuse(place, path.Length == 0 && error.Path.Length > 0 ? $"{error.Path}: {message}" : message);

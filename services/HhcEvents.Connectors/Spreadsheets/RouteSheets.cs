@@ -9,9 +9,12 @@ namespace HhcEvents.Connectors.Spreadsheets;
 internal sealed class RouteSheets(AgencyDocument agency)
 {
     private static readonly Cell[] Header =
-        ["date", "caregiver", "shift", "leave at", "start", "end", "patient", "name", "address", "phone", "care", "skill", "with"];
+    [
+        "date", "caregiver", "shift", "leave at", "start", "end", "patient", "name", "address", "phone", "care",
+        "skill", "with",
+    ];
 
-    private readonly Dictionary<string, Caregiver> _caregivers = agency.Caregivers.ToDictionary(caregiver => caregiver.Id);
+    private readonly Dictionary<string, Caregiver> _caregivers = agency.Caregivers.ToDictionary(each => each.Id);
     private readonly Dictionary<string, Patient> _patients = agency.Patients.ToDictionary(patient => patient.Id);
     private readonly Dictionary<string, Location> _locations = agency.Locations.ToDictionary(location => location.Id);
 
@@ -31,7 +34,8 @@ internal sealed class RouteSheets(AgencyDocument agency)
 
     private string NameOf(string caregiver) => _caregivers.GetValueOrDefault(caregiver)?.Name ?? caregiver;
 
-    private Sheet Routes(string name, IEnumerable<RouteDocument> routes) => new(name, [Header, .. routes.SelectMany(Rows)]);
+    private Sheet Routes(string name, IEnumerable<RouteDocument> routes) =>
+        new(name, [Header, .. routes.SelectMany(Rows)]);
 
     private IEnumerable<Cell[]> Rows(RouteDocument route)
     {
@@ -53,8 +57,8 @@ internal sealed class RouteSheets(AgencyDocument agency)
         var place = _locations.GetValueOrDefault(stop.Location ?? patient?.Location ?? "");
         return
         [
-            Clock(stop.Leaves), Clock(stop.Start), Clock(stop.End), stop.Patient, patient?.Name, place?.Address, patient?.Phone,
-            stop.Care, stop.Skill, string.Join(", ", stop.Partners?.Select(NameOf) ?? []),
+            Clock(stop.Leaves), Clock(stop.Start), Clock(stop.End), stop.Patient, patient?.Name, place?.Address,
+            patient?.Phone, stop.Care, stop.Skill, string.Join(", ", stop.Partners?.Select(NameOf) ?? []),
         ];
     }
 

@@ -22,7 +22,8 @@ internal readonly record struct Cell(string Text, double? Number = null)
 /// <summary>A place as a spreadsheet program names it: rows count from 1, and columns are letters.</summary>
 internal sealed record CellPlace(string Sheet, int? Row = null, string? Column = null, string? Header = null)
 {
-    public static string Letters(int index) => (index < 26 ? "" : Letters((index / 26) - 1)) + (char)('A' + (index % 26));
+    public static string Letters(int index) =>
+        (index < 26 ? "" : Letters((index / 26) - 1)) + (char)('A' + (index % 26));
 
     public TableRemark Says(string message) => new(Sheet, Row, Column, Header, message);
 }

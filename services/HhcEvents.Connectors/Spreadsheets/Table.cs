@@ -9,7 +9,8 @@ internal sealed record Table(string Name, string Item, Column[] Columns)
 {
     /// <summary>The rows of <see cref="Agency"/>.</summary>
     public static readonly Column[] Settings = Column.Of<AgencyDocument>(
-        "locations", "offices", "shifts", "caregivers", "candidates", "patients", "classes", "travel.minutes");
+        "locations", "offices", "shifts", "caregivers", "candidates", "patients", "classes", "travel.minutes",
+        "travel.slowHours");
 
     /// <summary>A row may give its own place, and need no row in <see cref="Locations"/>.</summary>
     public static readonly Column[] Place =
@@ -41,20 +42,24 @@ internal sealed record Table(string Name, string Item, Column[] Columns)
         new("roster", "roster", [OfCaregiver, .. Column.Of<RosterEntry>(), OfCandidate]);
     public static readonly Table Leave = new("leave", "leave", [OfCaregiver, .. Column.Of<Leave>(), OfCandidate]);
     public static readonly Table Patients = new("patients", "patient", [.. Column.Of<Patient>("care"), .. Place]);
-    public static readonly Table Care = new("care", "care", [OfPatient, OfClass, CareItem[0], Person, .. Slot, .. CareItem[1..]]);
+    public static readonly Table Care =
+        new("care", "care", [OfPatient, OfClass, CareItem[0], Person, .. Slot, .. CareItem[1..]]);
     public static readonly Table Locations = new("locations", "location", Column.Of<Location>());
+
+    public static readonly Table SlowHours = new("slow hours", "slowhour", Column.Of<SlowHours>());
 
     /// <summary>Its other columns are the locations.</summary>
     public static readonly Table Travel = new("travel", "travel", [From]);
 
     public static readonly Table[] All =
-        [Agency, Offices, Shifts, Caregivers, Candidates, Roster, Leave, Patients, Care, Locations, Travel];
+        [Agency, Offices, Shifts, Caregivers, Candidates, Roster, Leave, Patients, Care, Locations, SlowHours, Travel];
 
     /// <summary>Also finds the table of "Spring plan - Patients", as Google Sheets names a download.</summary>
-    public static Table? Named(string sheet) =>
-        Column.KeyOf(sheet.Split(" - ")[^1]) is var key
-            ? All.FirstOrDefault(table => key == table.Name || key == table.Item || key == $"{table.Item}s")
-            : null;
+    public static Table? Named(string sheet)
+    {
+        var key = Column.KeyOf(sheet.Split(" - ")[^1]);
+        return All.FirstOrDefault(table => key == table.Item || key == $"{table.Item}s");
+    }
 
     public Column? Find(string header)
     {
@@ -66,7 +71,8 @@ internal sealed record Table(string Name, string Item, Column[] Columns)
             "window" => "windows",
             var other => other == Item ? "id" : other,
         };
-        return Columns.FirstOrDefault(column => key == column.Key || key == Item + column.Key || key == $"{column.Key}id");
+        return Columns.FirstOrDefault(
+            column => key == column.Key || key == Item + column.Key || key == $"{column.Key}id");
     }
 
     private static Column Text(string name) => new([name], typeof(string));

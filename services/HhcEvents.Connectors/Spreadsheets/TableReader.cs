@@ -67,13 +67,20 @@ internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft
         }
 
         ReadCare(patients);
+        foreach (var row in Rows(Table.SlowHours))
+        {
+            var owner = new Part((draft.Root.Json["travel"] ??= new JsonObject()).AsObject(), "travel");
+            draft.Fill(draft.Add(owner, "slowHours", row), row, Table.SlowHours.Columns);
+        }
+
         if (sheets.TryGetValue(Table.Travel, out var travel))
         {
             TravelTable.Read(travel, [.. _locations.Select(location => location.Id!)], draft);
         }
     }
 
-    private static Dictionary<string, Part> ById(List<Part> parts) => parts.DistinctBy(part => part.Id).ToDictionary(part => part.Id!);
+    private static Dictionary<string, Part> ById(List<Part> parts) =>
+        parts.DistinctBy(part => part.Id).ToDictionary(part => part.Id!);
 
     private List<TableRow> Rows(Table table) =>
         sheets.TryGetValue(table, out var sheet) ? TableRow.Read(sheet, table, draft.Remarks) : [];
@@ -87,7 +94,8 @@ internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft
             var name = row[Table.Setting].Text;
             if (SettingNamed(name) is not { } setting)
             {
-                var hint = Spelling.Hint(name, Table.Settings.SelectMany(known => new[] { known.Name, known.Path[^1] }));
+                var hint =
+                    Spelling.Hint(name, Table.Settings.SelectMany(known => new[] { known.Name, known.Path[^1] }));
                 draft.Remarks.Refuse(row.PlaceOf(Table.Setting), $"there is no setting {Spelling.Quote(name)}{hint}");
             }
             else if (!given.Add(setting))
@@ -103,16 +111,19 @@ internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft
 
         foreach (var setting in Table.Settings.Where(setting => setting.IsMissingFrom(draft.Root.Json)))
         {
-            var place = new CellPlace(sheets.GetValueOrDefault(Table.Agency)?.Name ?? Table.Agency.Name, Header: setting.Name);
+            var place =
+                new CellPlace(sheets.GetValueOrDefault(Table.Agency)?.Name ?? Table.Agency.Name, Header: setting.Name);
             draft.Remarks.Refuse(place, "this setting needs a value");
             draft.Spoil(draft.Root, setting, place);
         }
     }
 
     // "Max overtime minutes" is enough for policy.maxOvertimeMinutes.
-    private static Column? SettingNamed(string name) => Column.KeyOf(name) is var key
-        && Table.Settings.Where(setting => setting.Path.Index().Any(step => Column.KeyOf(string.Concat(setting.Path[step.Index..])) == key))
-            .ToList() is [var only] ? only : null;
+    private static Column? SettingNamed(string name) =>
+        Array.FindAll(Table.Settings, setting => EndsIn(setting, Column.KeyOf(name))) is [var only] ? only : null;
+
+    private static bool EndsIn(Column setting, string key) =>
+        Enumerable.Range(0, setting.Path.Length).Any(step => Column.KeyOf(string.Concat(setting.Path[step..])) == key);
 
     /// <param name="placeField">The field that names the record's location.</param>
     private List<Part> ReadRecords(Table table, string? placeField = null) => Rows(table).ConvertAll(row =>
@@ -121,7 +132,8 @@ internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft
         if (placeField is not null && Table.Place.Any(column => row[column].Text.Length > 0))
         {
             var named = row[table.Find(placeField)!].Text;
-            part.Json[placeField] = AddPlace(row, named.Length > 0 ? named : $"{table.Item}-{row[table.Columns[0]].Text}");
+            part.Json[placeField] =
+                AddPlace(row, named.Length > 0 ? named : $"{table.Item}-{row[table.Columns[0]].Text}");
         }
 
         return draft.Fill(part, row, table.Columns.Except(Table.Place));
@@ -146,7 +158,9 @@ internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft
         return id;
     }
 
-    /// <summary>For an unknown owner, a part outside the document, so that the row's other cells are still read.</summary>
+    /// <summary>
+    /// For an unknown owner, a part outside the document, so that the row's other cells are still read.
+    /// </summary>
     private Part Owner(TableRow row, Column column, Dictionary<string, Part> known)
     {
         var id = row[column].Text;
@@ -156,7 +170,8 @@ internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft
         }
         else if (!known.ContainsKey(id))
         {
-            draft.Remarks.Refuse(row.PlaceOf(column), $"there is no {column.Name} {Spelling.Quote(id)}{Spelling.Hint(id, known.Keys)}");
+            draft.Remarks.Refuse(
+                row.PlaceOf(column), $"there is no {column.Name} {Spelling.Quote(id)}{Spelling.Hint(id, known.Keys)}");
         }
 
         return known.GetValueOrDefault(id) ?? new([], "unknown");
@@ -168,8 +183,11 @@ internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft
         Dictionary<(Part Owner, string Id), (Part Care, TableRow Row)> items = [];
         foreach (var row in Rows(Table.Care).OrderBy(row => row[Table.Person].Text is not ("" or "1")))
         {
-            var owner = row[Table.OfClass].Text.Length > 0 ? ClassOf(row, classes) : Owner(row, Table.OfPatient, patients);
-            if (row[Table.OfClass].Text.Length > 0 && Table.Care.Columns[2..].All(column => row[column].Text.Length == 0))
+            var owner = row[Table.OfClass].Text.Length > 0
+                ? ClassOf(row, classes)
+                : Owner(row, Table.OfPatient, patients);
+            if (row[Table.OfClass].Text.Length > 0
+                && Table.Care.Columns[2..].All(column => row[column].Text.Length == 0))
             {
                 continue;
             }
@@ -190,7 +208,8 @@ internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft
             }
             else if (person is not null)
             {
-                draft.Remarks.Refuse(row.PlaceOf(Table.Person), $"needs a row for person {person - 1} of the same care above it");
+                draft.Remarks.Refuse(
+                    row.PlaceOf(Table.Person), $"needs a row for person {person - 1} of the same care above it");
             }
         }
     }
@@ -214,9 +233,11 @@ internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft
 
     private void RefuseDifferences(TableRow row, TableRow first)
     {
-        foreach (var column in Table.CareItem.Where(column => row[column].Text.Length > 0 && row[column] != first[column]))
+        foreach (var column in Table.CareItem.Where(
+            column => row[column].Text.Length > 0 && row[column] != first[column]))
         {
-            draft.Remarks.Refuse(row.PlaceOf(column), $"differs from row {first.Place.Row}, which is the same visit; leave it empty");
+            draft.Remarks.Refuse(
+                row.PlaceOf(column), $"differs from row {first.Place.Row}, which is the same visit; leave it empty");
         }
     }
 }

@@ -21,6 +21,7 @@ internal sealed class TableRow(TableRow.Heading heading, int number, Cell[] cell
         var filled = sheet.Rows.Index().Where(row => row.Item.Any(cell => cell.Text.Length > 0)).ToList();
         if (filled.Count == 0)
         {
+            remarks.Warn(new(sheet.Name), "is empty");
             return [];
         }
 
@@ -61,7 +62,8 @@ internal sealed class TableRow(TableRow.Heading heading, int number, Cell[] cell
         foreach (var (index, text) in header.Select(cell => cell.Text).Index().Where(cell => cell.Item.Length > 0))
         {
             var (place, column) = (row with { Column = CellPlace.Letters(index) }, table.Find(text));
-            if (text.StartsWith('#') || Column.KeyOf(text) is "note" or "notes" or "comment" or "comments")
+            if (text.StartsWith('#')
+                || Column.KeyOf(text) is "note" or "notes" or "comment" or "comments" or "remark" or "remarks")
             {
                 continue;
             }
@@ -69,7 +71,8 @@ internal sealed class TableRow(TableRow.Heading heading, int number, Cell[] cell
             if (column is null)
             {
                 var hint = Spelling.Hint(text, table.Columns.Select(known => known.Header));
-                remarks.Refuse(place, $"there is no column {Spelling.Quote(text)}{(hint == "" ? "; begin its header with # to skip it" : hint)}");
+                hint = hint.Length > 0 ? hint : "; begin its header with # to skip it";
+                remarks.Refuse(place, $"there is no column {Spelling.Quote(text)}{hint}");
             }
             else if (!indexes.TryAdd(column, index))
             {
@@ -86,7 +89,8 @@ internal sealed class TableRow(TableRow.Heading heading, int number, Cell[] cell
         {
             if (cell.Text.Length > 0 && string.IsNullOrEmpty(header.ElementAtOrDefault(index).Text))
             {
-                remarks.Refuse(row with { Column = CellPlace.Letters(index) }, $"{Spelling.Quote(cell.Text)} is under no header");
+                remarks.Refuse(
+                    row with { Column = CellPlace.Letters(index) }, $"{Spelling.Quote(cell.Text)} is under no header");
             }
         }
     }

@@ -12,7 +12,8 @@ internal static class TableWriter
 {
     public static IReadOnlyList<Sheet> Write(AgencyDocument agency)
     {
-        var json = Json(agency with { Travel = agency.Travel with { Minutes = null } });
+        var matrix = agency.Travel.Measured == true ? null : WholeMatrix(agency);
+        var json = Json(WithoutTimes(agency));
         List<Sheet> sheets =
         [
             Settings(json),
@@ -23,10 +24,13 @@ internal static class TableWriter
             Owned(Table.Roster),
             Owned(Table.Leave),
             Records(Table.Patients),
-            Rows(Table.Care, [.. CareRows(json, "patients", Table.OfPatient), .. CareRows(json, "classes", Table.OfClass)]),
+            Rows(
+                Table.Care,
+                [.. CareRows(json, "patients", Table.OfPatient), .. CareRows(json, "classes", Table.OfClass)]),
             Records(Table.Locations),
+            Rows(Table.SlowHours, Items(json["travel"]!, "slowHours")),
         ];
-        return WholeMatrix(agency) is { } matrix ? [.. sheets, TravelTable.Write(agency, matrix)] : sheets;
+        return matrix is not null ? [.. sheets, TravelTable.Write(agency, matrix)] : sheets;
 
         Sheet Records(Table table) => Rows(table, Items(json, table.Name));
 
@@ -42,8 +46,19 @@ internal static class TableWriter
     public static IReadOnlyList<Sheet> Template() =>
     [
         Settings(Json(new AgencyDocument { Id = "", TimeZone = "" })),
-        .. Table.All.Except([Table.Agency, Table.Travel]).Select(table => new Sheet(table.Name, [Header(table.Columns)])),
+        .. Table.All.Except([Table.Agency, Table.Travel]).Select(
+            table => new Sheet(table.Name, [Header(table.Columns.Where(column => !CellTypes.IsJson(column.Type)))])),
     ];
+
+    // What the routing server measured is left out: it is measured again, and must not stand in a new row's way.
+    private static AgencyDocument WithoutTimes(AgencyDocument agency) =>
+        agency.Travel.Minutes is null ? agency : agency with
+        {
+            Travel = agency.Travel.Measured == true
+                ? agency.Travel with { Minutes = null, Measured = null, Estimated = null }
+                : agency.Travel with { Minutes = null },
+            Locations = [.. agency.Locations.Select(location => location with { Roads = null })],
+        };
 
     // Places that events added lie beyond the matrix. The table gives them the times that the planner uses.
     private static IReadOnlyList<IReadOnlyList<double?>>? WholeMatrix(AgencyDocument agency)
@@ -54,16 +69,19 @@ internal static class TableWriter
         }
 
         var times = new TravelTimes(agency.Locations, agency.Travel);
-        return [.. times.Matrix.Select(minutes => minutes == TravelTimes.Unreachable ? null : (double?)minutes).Chunk(times.Count)];
+        return [.. times.Matrix
+            .Select(minutes => minutes == TravelTimes.Unreachable ? null : (double?)minutes).Chunk(times.Count)];
     }
 
-    private static JsonNode Json(AgencyDocument agency) => JsonSerializer.SerializeToNode(agency, ContractJson.Options)!;
+    private static JsonNode Json(AgencyDocument agency) =>
+        JsonSerializer.SerializeToNode(agency, ContractJson.Options)!;
 
     private static List<JsonNode> Items(JsonNode owner, string list) =>
         [.. owner[list]?.AsArray().OfType<JsonNode>() ?? []];
 
     private static JsonObject Merged(params JsonNode[] parts) =>
-        new(parts.SelectMany(part => part.AsObject()).Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone())));
+        new(parts.SelectMany(part => part.AsObject()).Select(
+            field => KeyValuePair.Create(field.Key, field.Value?.DeepClone())));
 
     private static Cell[] Header(IEnumerable<Column> columns) => [.. columns.Select(column => (Cell)column.Header)];
 
@@ -71,13 +89,18 @@ internal static class TableWriter
         Table.Agency.Name,
         [
             Header(Table.Agency.Columns),
-            .. Table.Settings.Select(Cell[] (setting) => [setting.Name, CellWriter.Write(setting.Get(agency), setting.Type)]),
+            .. Table.Settings.Where(
+                setting => setting.Path is not [_, "measured" or "estimated"] || setting.Get(agency) is not null)
+                .Select(Cell[] (setting) => [setting.Name, CellWriter.Write(setting.Get(agency), setting.Type)]),
         ]);
 
     private static Sheet Rows(Table table, IEnumerable<JsonNode> records)
     {
-        var columns = table.Columns.Except(Table.Place).ToList();
-        var rows = records.Select(Cell[] (record) => [.. columns.Select(column => CellWriter.Write(column.Get(record), column.Type))]);
+        var columns = table.Columns.Except(Table.Place)
+            .Where(column => !CellTypes.IsJson(column.Type) || records.Any(record => column.Get(record) is not null))
+            .ToList();
+        var rows = records.Select(
+            Cell[] (record) => [.. columns.Select(column => CellWriter.Write(column.Get(record), column.Type))]);
         return new(table.Name, [Header(columns), .. rows]);
     }
 

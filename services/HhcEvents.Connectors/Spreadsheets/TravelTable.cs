@@ -17,11 +17,13 @@ internal sealed class TravelTable(Sheet sheet, List<string> locations, DocumentD
     public static Sheet Write(AgencyDocument agency, IReadOnlyList<IReadOnlyList<double?>> matrix)
     {
         Cell[] ids = [.. agency.Locations.Take(matrix.Count).Select(location => (Cell)location.Id)];
-        var rows = matrix.Select(Cell[] (row, from) => [ids[from], .. row.Select(Cell (minutes) => minutes is { } known ? (Cell)known : NoRoad)]);
+        var rows = matrix.Select(Cell[] (row, from) =>
+            [ids[from], .. row.Select(Cell (minutes) => minutes is { } known ? (Cell)known : NoRoad)]);
         return new(Table.Travel.Name, [[Table.From.Header, .. ids], .. rows]);
     }
 
-    public static void Read(Sheet sheet, List<string> locations, DocumentDraft draft) => new TravelTable(sheet, locations, draft).Read();
+    public static void Read(Sheet sheet, List<string> locations, DocumentDraft draft) =>
+        new TravelTable(sheet, locations, draft).Read();
 
     private void Read()
     {
@@ -33,8 +35,10 @@ internal sealed class TravelTable(Sheet sheet, List<string> locations, DocumentD
 
         var side = Array.FindIndex(filled[1].Item, cell => cell.Text.Length > 0);
         var errors = draft.Remarks.Errors.Count;
-        var columns = Find(header.Index().Skip(side + 1).Select(cell => (cell.Item.Text, cell.Index, At(top, cell.Index))), "column");
-        var rows = Find(filled.Skip(1).Select(row => (CellAt(row.Index, side).Text, row.Index, At(row.Index, side))), "row");
+        var columns = Find(
+            header.Index().Skip(side + 1).Select(cell => (cell.Item.Text, cell.Index, At(top, cell.Index))), "column");
+        var rows =
+            Find(filled.Skip(1).Select(row => (CellAt(row.Index, side).Text, row.Index, At(row.Index, side))), "row");
         if (draft.Remarks.Errors.Count == errors)
         {
             var texts = rows.SelectMany(row => columns.Select(column => CellAt(row, column).Text));

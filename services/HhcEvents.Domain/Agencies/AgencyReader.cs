@@ -16,7 +16,7 @@ internal static class AgencyReader
             errors.AddRange(AgencyRules.Check(document));
 
             // Only the planner's own additions may reach beyond the matrix. In a file, a missing row is a mistake.
-            if (document.Travel.Minutes is { Count: var rows } && rows < document.Locations.Count)
+            if (document.Travel is { Measured: not true, Minutes.Count: var rows } && rows < document.Locations.Count)
             {
                 errors.Add(new InputError("travel.minutes", $"has {rows} rows for {document.Locations.Count} locations"));
             }

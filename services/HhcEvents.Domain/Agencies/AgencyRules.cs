@@ -19,6 +19,7 @@ internal static class AgencyRules
         CheckSkills(root, agency);
         DistrictingRules.Check(root["districting"], agency, known);
         PolicyRules.Check(root["policy"], agency.Policy);
+        CheckFhir(root["fhir"], agency.Fhir ?? new(), known);
         return root.Errors;
     }
 
@@ -38,6 +39,13 @@ internal static class AgencyRules
 
         root["horizon"]["start"].Date(agency.Horizon.Start);
         root["horizon"]["days"].Between(agency.Horizon.Days, 1, AgencyLimits.HorizonDays);
+    }
+
+    private static void CheckFhir(Field at, FhirMapping fhir, KnownIds known)
+    {
+        at["minutes"].Between(fhir.Minutes, 1, AgencyLimits.MinutesPerDay);
+        at["skills"].Each([.. fhir.Skills?.Values ?? []], (_, skill) => at["skills"].Id(skill));
+        at["classes"].Each([.. fhir.Classes?.Values ?? []], (_, id) => at["classes"].Names(id, known.Classes, "class"));
     }
 
     private static void CheckSkills(Field root, AgencyDocument agency)

@@ -18,6 +18,9 @@ internal static class PlaceRules
             at["lon"].Between(location.Lon, -180, 180);
             at["address"].Text(location.Address);
             at["postcode"].Id(location.Postcode);
+            at["roads"].Require(
+                location.Roads?.Values.All(road => road is not (null or { To: < 0 } or { From: < 0 })) ?? true,
+                "must be 0 or more minutes, or null for no road");
             CheckInArea(at, location, centre!, offices);
         });
         root["offices"].EachWithId(agency.Offices, office => office.Id, AgencyLimits.Offices, (at, office) =>

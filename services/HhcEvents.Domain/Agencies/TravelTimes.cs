@@ -32,8 +32,9 @@ internal sealed class TravelTimes
             known?.Matrix.AsSpan(from * copied, copied).CopyTo(Matrix.AsSpan(from * Count));
             for (var to = copied; to < Count; to++)
             {
-                Matrix[(from * Count) + to] = Whole(from < given.Count && to < given.Count
-                    ? given[from][to]
+                Matrix[(from * Count) + to] = Whole(
+                    from < given.Count && to < given.Count ? given[from][to]
+                    : TravelSources.TryFindRoad(locations, from, to, out var minutes) ? minutes
                     : Kilometres(locations[from], locations[to]) / travel.KilometresPerHour * 60);
             }
         }

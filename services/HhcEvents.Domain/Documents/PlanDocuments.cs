@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Text.Json;
 using HhcEvents.Contracts.Plans;
+using HhcEvents.Domain.Agencies;
 using HhcEvents.Domain.Auditing;
 using HhcEvents.Domain.Plans;
 using HhcEvents.Domain.State;
@@ -138,6 +139,7 @@ internal sealed class PlanDocuments
     {
         var calendar = _state.Agency.Calendar;
         var visit = _state.Visits.GetValueOrDefault(stop.Visit);
+        var before = route.Stops.TakeWhile(other => !ReferenceEquals(other, stop)).LastOrDefault();
         var need = visit?.Care.Staff.ElementAtOrDefault(stop.Slot);
         string[] partners = [.. _teams[stop.Visit].Where(caregiver => caregiver != route.Caregiver)];
         return new()
@@ -149,6 +151,7 @@ internal sealed class PlanDocuments
             Start = calendar.Local(stop.Start),
             End = calendar.Local(stop.End),
             Leaves = calendar.Local(stop.Leaves),
+            TravelEstimated = _state.Agency.IsEstimated(before?.Location ?? route.Base, stop.Location) ? true : null,
             Location = stop.Location,
             Skill = need?.Skill,
             Status = stop.Status,

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json.Serialization;
+using HhcEvents.Contracts.Agencies;
 using HhcEvents.Contracts.Plans;
 using HhcEvents.Domain.Agencies;
 using HhcEvents.Domain.Facts;
@@ -82,6 +83,10 @@ internal sealed record AgencyState
         History = History,
         Estimates = Estimates,
     };
+
+    /// <summary>The agency's now, when the wall clock shows this.</summary>
+    public Minute NowAt(Instant wall) =>
+        Agency.Document.Clock == ClockKind.Wall ? Minute.Max(Now, Minute.Nearest(wall)) : Now;
 
     public Chart ChartOf(string patient) => Charts.GetValueOrDefault(patient) ?? Chart.Of(Agency.Patients[patient]);
 

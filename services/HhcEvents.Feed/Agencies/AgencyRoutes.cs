@@ -85,7 +85,11 @@ internal static class AgencyRoutes
             Clock = document.Clock,
             Horizon = document.Horizon,
             Shifts = document.Shifts,
-            Locations = [.. document.Locations.Where(location => places.Contains(location.Id))],
+            Locations =
+            [
+                .. document.Locations.Where(place => places.Contains(place.Id))
+                    .Select(place => place with { Roads = null }),
+            ],
             Caregivers =
                 [.. document.Caregivers.Where(caregiver => colleagues.Contains(caregiver.Id)).Select(OwnOrContact)],
             Patients = [.. document.Patients.Where(patient => patients.Contains(patient.Id)).Select(Contact)],

@@ -21,7 +21,8 @@ internal static class SheetRoutes
         routes.MapGet($"{AgencyIds.Route}/route-sheets", Routes).Allow(Roles.Office);
     }
 
-    private static async Task<IResult> Tables(string agency, AgencyStreams streams, IDocumentStore store, CancellationToken cancel) =>
+    private static async Task<IResult> Tables(
+        string agency, AgencyStreams streams, IDocumentStore store, CancellationToken cancel) =>
         (await streams.Latest(agency, cancel)).State is { } state
             ? Workbook(agency, TableWriter.Write(await store.Named(state, cancel)))
             : Problems.NoPlan(agency);

@@ -4,7 +4,6 @@ using HhcEvents.Hosting.Http;
 using HhcEvents.Hosting.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Routing;
 
 namespace HhcEvents.Feed.Plans;
@@ -31,7 +30,7 @@ internal static class PlanRoutes
     private static async Task<IResult> Routes(
         string agency, HttpContext context, Caller caller, AgencyStreams streams, CancellationToken cancel)
     {
-        var caregiver = CaregiverIn(context);
+        var caregiver = context.Request.Caregiver();
         if (!caller.MaySee(caregiver))
         {
             return Problems.Forbidden("A nurse sees only their own routes.");
@@ -56,12 +55,5 @@ internal static class PlanRoutes
                 Caregiver = caregiver,
                 Routes = PlanDocuments.Routes(state, routes),
             });
-    }
-
-    // An id may hold any character. The router decodes "%25" but not "%2F", after which the two cannot be told apart.
-    private static string CaregiverIn(HttpContext context)
-    {
-        var path = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0];
-        return Uri.UnescapeDataString(path.TrimEnd('/').Split('/')[^2]);
     }
 }

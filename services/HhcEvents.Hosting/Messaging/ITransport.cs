@@ -59,7 +59,14 @@ internal enum DeliveryKind
 
     /// <summary>Time has passed. There is no body.</summary>
     Tick,
+
+    /// <summary>The body is an <see cref="Messaging.Unusable"/>.</summary>
+    Unusable,
 }
+
+/// <summary>Something for the agency that no event could be made of. Its rejection alerts somebody.</summary>
+/// <param name="Digest">Of its content, so that a repeat alerts nobody again.</param>
+internal sealed record Unusable(string Source, string Id, string Digest, string Reason);
 
 /// <summary>An agency that was put. It travels by reference, because its travel matrix can be very large.</summary>
 internal sealed record Submission(string Id, string File);

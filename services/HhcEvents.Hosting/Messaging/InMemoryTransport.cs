@@ -53,7 +53,7 @@ internal sealed class InMemoryTransport : ITransport
         _bus.Publish(new Published(exchange, routingKey), cancel);
 
     public Task Listen(string exchange, Action<string> hear, CancellationToken cancel) =>
-        _bus.ConnectReceiveEndpoint(exchange, endpoint => endpoint.Handler<Published>(context =>
+        _bus.ConnectReceiveEndpoint($"{exchange}-{Guid.NewGuid():N}", endpoint => endpoint.Handler<Published>(context =>
         {
             if (context.Message.Exchange == exchange)
             {

@@ -7,7 +7,8 @@ namespace HhcEvents.Hosting.Storage;
 internal static class NamedDocuments
 {
     /// <summary>The state's agency with the names, phone numbers and addresses that the directory has now.</summary>
-    public static async Task<AgencyDocument> Named(this IDocumentStore store, AgencyState state, CancellationToken cancel)
+    public static async Task<AgencyDocument> Named(
+        this IDocumentStore store, AgencyState state, CancellationToken cancel)
     {
         await using var session = store.QuerySession();
         return (await AgencyDirectory.Load(session, state.Agency.Id, cancel)).MergeInto(state.Agency.Document);

@@ -29,6 +29,7 @@ internal static class Store
             new JsonSerializerOptions(StoredJson.Options), EnumStorage.AsString, Casing.CamelCase);
         DescribeStreams(options);
         DescribeDocuments(options.Schema);
+        IntegrationRecords.Describe(options.Schema);
     });
 
     /// <summary>Creates what is missing. It drops nothing.</summary>

@@ -13,10 +13,12 @@ namespace HhcEvents.Intake.Tables;
 /// <summary>Takes an agency as spreadsheets, where <c>PUT</c> of the agency takes JSON.</summary>
 internal static class TableRoutes
 {
-    public static void Map(IEndpointRouteBuilder routes) => routes.MapPut($"{AgencyIds.Route}/tables", Put).Allow(Roles.Admin);
+    public static void Map(IEndpointRouteBuilder routes) =>
+        routes.MapPut($"{AgencyIds.Route}/tables", Put).Allow(Roles.Admin);
 
     private static async Task<IResult> Put(
-        string agency, string? encoding, string? dates, bool? check, HttpRequest request, Caller caller, Reception reception,
+        string agency, string? encoding, string? dates, bool? check, HttpRequest request, Caller caller,
+        Reception reception,
         CancellationToken cancel)
     {
         var order = dates switch { "dmy" => DateOrder.Dmy, "mdy" => DateOrder.Mdy, _ => (DateOrder?)null };
@@ -28,7 +30,8 @@ internal static class TableRoutes
 
         if (await Files(request, cancel) is not { } files)
         {
-            return Problems.Invalid("Send an .xlsx workbook, a .zip of CSV files, or the files as multipart/form-data.");
+            return Problems.Invalid(
+                "Send an .xlsx workbook, a .zip of CSV files, or the files as multipart/form-data.");
         }
 
         var (document, errors, warnings) = TableReader.Read(files, options);
@@ -36,14 +39,18 @@ internal static class TableRoutes
         {
             null => Refuse(errors, warnings),
             _ when document.Id != agency =>
-                Refuse([new CellPlace("agency", Header: "id").Says($"is {document.Id}, but the URL names {agency}")], warnings),
+                Refuse(
+                    [new CellPlace("agency", Header: "id").Says($"is {document.Id}, but the URL names {agency}")],
+                    warnings),
             _ when check == true => Results.Ok(new { Agency = document, Warnings = warnings }),
             _ => Results.Accepted(
-                await reception.Accept(document, caller.Signature, cancel), new { Outcome.Pending.Status, Warnings = warnings }),
+                await reception.Accept(document, caller.Signature, cancel),
+                new { Outcome.Pending.Status, Warnings = warnings }),
         };
     }
 
-    private static IResult Refuse(IReadOnlyList<TableRemark> errors, IReadOnlyList<TableRemark> warnings) => Results.Problem(
+    private static IResult Refuse(IReadOnlyList<TableRemark> errors, IReadOnlyList<TableRemark> warnings) =>
+        Results.Problem(
         string.Join("; ", errors.Take(5)),
         statusCode: StatusCodes.Status400BadRequest,
         extensions: new Dictionary<string, object?> { ["errors"] = errors, ["warnings"] = warnings });

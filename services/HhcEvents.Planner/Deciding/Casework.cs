@@ -21,7 +21,7 @@ namespace HhcEvents.Planner.Deciding;
 /// <summary>Takes one message from its bytes to its commit. It is safe to do again, wherever it broke off.</summary>
 internal sealed partial class Casework(
     Settings settings, IDocumentStore store, AgencyStreams streams, Ledger ledger, Quarantine quarantine,
-    Efforts efforts, IClock clock, ILogger<Casework> logger)
+    Efforts efforts, Roads roads, IClock clock, ILogger<Casework> logger)
 {
     /// <summary>Stands for the agency when a routing key cannot be one.</summary>
     public const string Unrouted = "_unrouted";
@@ -34,17 +34,21 @@ internal sealed partial class Casework(
         await (delivery.Kind switch
         {
             DeliveryKind.Tick => Tick(before, cancel),
-            DeliveryKind.Agency when SubmissionIn(delivery) is { } submission =>
+            DeliveryKind.Agency when BodyOf<Submission>(delivery) is { } submission =>
                 Configure(before, submission, delivery, cancel),
+            DeliveryKind.Unusable when BodyOf<Unusable>(delivery) is { } unusable => Refuse(
+                before, delivery, new(Unreadable, unusable.Source, unusable.Id, delivery.SentBy), unusable.Reason,
+                cancel),
             _ => React(before, delivery, cancel),
         });
     }
 
-    private static Submission? SubmissionIn(Delivery delivery)
+    private static T? BodyOf<T>(Delivery delivery)
+        where T : class
     {
         try
         {
-            return JsonSerializer.Deserialize<Submission>(delivery.Body, ContractJson.Options);
+            return JsonSerializer.Deserialize<T>(delivery.Body, ContractJson.Options);
         }
         catch (JsonException)
         {
@@ -70,7 +74,13 @@ internal sealed partial class Casework(
         && error is not (
             OperationCanceledException or JasperFx.ConcurrencyException or JasperFx.DocumentAlreadyExistsException);
 
-    private Task React(Folded before, Delivery delivery, CancellationToken cancel)
+    private Task Refuse(Folded before, Delivery delivery, RevisionCause cause, string reason, CancellationToken cancel)
+    {
+        var message = new Case(OutcomeKey.OfBody(before.Agency, delivery.Body), cause, delivery);
+        return Decide(before, message, () => Decision.Rejected(before.State, reason), cancel);
+    }
+
+    private async Task React(Folded before, Delivery delivery, CancellationToken cancel)
     {
         var reading = delivery.Body.Length <= RequestBodies.MaxEventBytes || delivery.SentBy != Delivery.AmqpProducer
             ? EventReader.Read(delivery.Body)
@@ -85,18 +95,18 @@ internal sealed partial class Casework(
         };
         if (refusal is not null)
         {
-            var unusable = new Case(OutcomeKey.OfBody(before.Agency, delivery.Body), cause, delivery);
-            return Decide(before, unusable, () => Decision.Rejected(before.State, refusal), cancel);
+            await Refuse(before, delivery, cause, refusal, cancel);
+            return;
         }
 
-        var incoming = reading.Event! with { SentBy = delivery.SentBy };
+        var incoming = await roads.Complete(reading.Event! with { SentBy = delivery.SentBy }, before.State, cancel);
         var key = OutcomeKey.OfEvent(before.Agency, incoming.Source, incoming.Id, delivery.Nurse);
         var message = new Case(key, cause, delivery)
         {
             Patient = Subjects.PatientOf(incoming.Data, before.State),
             Details = PersonalDetails.Split(incoming).Entries,
         };
-        return Decide(
+        await Decide(
             before,
             message,
             () => Decider.Decide(before.State, incoming, clock.GetCurrentInstant(), efforts),

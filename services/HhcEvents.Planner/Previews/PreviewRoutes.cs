@@ -1,4 +1,5 @@
 using HhcEvents.Domain.Events;
+using HhcEvents.Hosting;
 using HhcEvents.Hosting.Access;
 using HhcEvents.Hosting.Http;
 using HhcEvents.Hosting.Storage;
@@ -23,7 +24,7 @@ internal static class PreviewRoutes
         routes.MapPost($"{AgencyIds.Route}/previews", Post).Allow(Roles.Office);
 
     private static async Task<IResult> Post(
-        string agency, HttpRequest request, AgencyStreams streams, IClock clock, CancellationToken cancel)
+        string agency, HttpRequest request, AgencyStreams streams, Roads roads, IClock clock, CancellationToken cancel)
     {
         var reading = EventReader.Read(await CloudEventBodies.ReadOne(request));
         if (reading.Event is not { } incoming)
@@ -35,7 +36,9 @@ internal static class PreviewRoutes
         try
         {
             var now = clock.GetCurrentInstant();
-            return (await streams.Latest(agency, cancel)).State is { } state
+            var state = (await streams.Latest(agency, cancel)).State;
+            incoming = await roads.Complete(incoming, state, cancel);
+            return state is not null
                 ? Results.Ok(await OwnThread.Run(() => Decider.Preview(state, incoming, now, Efforts.Default)))
                 : Problems.NoPlan(agency);
         }

@@ -9,7 +9,8 @@ public sealed class CellTests
     [InlineData("start", "08:00", "8:00", "08.00", "8 AM", "8am", "8:00 a.m.", "0800", "8h", "08:00:00", "0,333333")]
     [InlineData("start", "12:00", "12 PM", "noon", "0.5", "1899-12-30 12:00")]
     [InlineData("start", "00:00", "12 AM", "24:00")]
-    [InlineData("until", "2027-01-13", "13/1/27", "1/13/2027", "13.01.2027", "13-Jan-27", "20270113", "46400", "2027/1/13")]
+    [InlineData(
+        "until", "2027-01-13", "13/1/27", "1/13/2027", "13.01.2027", "13-Jan-27", "20270113", "46400", "2027/1/13")]
     [InlineData("until", "2027-01-11", "11.01.2027", "Monday, January 11th, 2027", "2027-01-11T00:00:00", "11JAN2027")]
     [InlineData("dates", "2027-01-11; 2027-01-12", "2027-01-11, 2027-01-12", "Jan 11, 2027; Jan 12, 2027")]
     [InlineData("days", "mon, wed", "Mon, Wed", "MONDAY and wednesday", "Mo/We", "Mon. Wed.")]
@@ -43,7 +44,8 @@ public sealed class CellTests
 
     private static string Read(string field, string text)
     {
-        var column = Table.All.SelectMany(table => table.Columns).Concat(Table.Settings).First(each => each.Path[^1] == field);
+        var column =
+            Table.All.SelectMany(table => table.Columns).Concat(Table.Settings).First(each => each.Path[^1] == field);
         var reader = new CellReader(column, decimalMark: null, dateOrder: null);
         var value = reader.Read(text);
         return reader.Fault ?? CellWriter.Write(value, column.Type).Text;

@@ -26,18 +26,21 @@ public sealed class ExportTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void Awkward_text_and_numbers_come_back_unchanged(bool asWorkbook) => AssertRoundTrip(WithAwkwardText(), asWorkbook);
+    public void Awkward_text_and_numbers_come_back_unchanged(bool asWorkbook) =>
+        AssertRoundTrip(WithAwkwardText(), asWorkbook);
 
     [Fact]
     public void Exported_text_never_runs_as_a_formula()
     {
         var sheets = TableWriter.Write(WithAwkwardText());
 
-        var csv = System.Text.Encoding.UTF8.GetString(CsvFile.Write(sheets.Single(sheet => sheet.Name == "caregivers")));
+        var csv =
+            System.Text.Encoding.UTF8.GetString(CsvFile.Write(sheets.Single(sheet => sheet.Name == "caregivers")));
         using var workbook = new XLWorkbook(new MemoryStream(XlsxFile.Write(sheets)));
 
         Assert.Contains("'=1+1", csv);
-        using var parser = new CsvHelper.CsvParser(new StringReader(csv), System.Globalization.CultureInfo.InvariantCulture);
+        using var parser =
+            new CsvHelper.CsvParser(new StringReader(csv), System.Globalization.CultureInfo.InvariantCulture);
         while (parser.Read())
         {
             Assert.All(parser.Record!, field => Assert.DoesNotMatch("^[=+@-]", field));
@@ -50,13 +53,27 @@ public sealed class ExportTests
     [Fact]
     public void The_template_asks_only_for_an_id_and_a_time_zone() => Assert.Equal(
         ["id", "timeZone"],
-        TableReader.Read([new("blank.xlsx", XlsxFile.Write(TableWriter.Template()))], new()).Errors.Select(error => error.Header));
+        TableReader.Read([new("blank.xlsx", XlsxFile.Write(TableWriter.Template()))], new()).Errors
+            .Select(error => error.Header));
 
     private static AgencyDocument WithAwkwardText() => Riverside.Document with
     {
-        Caregivers = [.. Awkward.Select(text => new Caregiver { Id = text, Name = $"{text}\n{text}", Phone = text, Skills = Awkward })],
-        Patients = [Riverside.Document.Patients[0] with { PossibleClasses = Awkward.ToDictionary(text => text, _ => 0.025) }],
+        Caregivers =
+            [.. Awkward.Select(
+                text => new Caregiver
+                {
+                    Id = text, Name = $"{text}\n{text}", Phone = text, Skills = Awkward, TravelMode = TravelMode.Foot,
+                })],
+        Patients =
+            [Riverside.Document.Patients[0] with { PossibleClasses = Awkward.ToDictionary(text => text, _ => 0.025) }],
         Classes = [.. Awkward.Select(text => new CareClass { Id = text, Care = [] })],
+        Travel = new()
+        {
+            ModeFactors = new() { Foot = 5.5 },
+            SlowHours = [new() { From = new(7, 30), Until = new(9, 0), Factor = 1.125, Days = Typed.Days("mon") }],
+        },
+        Fhir =
+            new() { Skills = new Dictionary<string, string> { ["http://snomed.info/sct|1"] = "a, b" }, Minutes = 20 },
         SkillLevels = [Awkward[..5], Awkward[5..]],
         Policy = new() { MinRestHours = 11.125, Costs = new() { ExternalBySkills = [1.125, 1250] } },
     };

@@ -34,7 +34,8 @@ public sealed class ImportTests
         var messy = People.Replace("id,name,skills\n", "Our staff,,\n\n Caregiver ID ,NAME,Skills (any),Notes\n,,\n");
         var text = messy.Replace(",", delimiter).Replace("\n", lineEnd);
 
-        var reading = Riverside.Read(new(), new NamedFile("caregivers.csv", [.. encoding.Preamble, .. encoding.GetBytes(text)]));
+        var reading =
+            Riverside.Read(new(), new NamedFile("caregivers.csv", [.. encoding.Preamble, .. encoding.GetBytes(text)]));
 
         Assert.Equal(Riverside.Read(("caregivers", People)).Valid().Json(), reading.Valid().Json());
         Assert.Equal(encodingName == "windows-1252" ? 1 : 0, reading.Warnings.Count);
@@ -48,7 +49,8 @@ public sealed class ImportTests
         var codePage = CodePages.Named(name)!;
         var file = new NamedFile("caregivers.csv", codePage.GetBytes(People.Replace("Zoë Müller", person)));
 
-        Assert.StartsWith("caregivers.csv, row 2, column B", Assert.Single(Riverside.Read(new(), file).Errors).ToString());
+        Assert.StartsWith(
+            "caregivers.csv, row 2, column B", Assert.Single(Riverside.Read(new(), file).Errors).ToString());
         Assert.Equal(person, Riverside.Read(new(codePage), file).Valid().Caregivers[0].Name);
     }
 
@@ -59,7 +61,8 @@ public sealed class ImportTests
 
         Assert.Equal(["B", "C"], Riverside.Read(new(), unclear).Errors.Select(error => error.Column));
         Assert.Equal(new(2027, 1, 2), FirstDay(Riverside.Read(new(Dates: DateOrder.Mdy), unclear)));
-        Assert.Equal(new(2027, 2, 1), FirstDay(Riverside.Read(("leave", "caregiver,from,until\nc1,01/02/2027,14/02/2027"))));
+        Assert.Equal(
+            new(2027, 2, 1), FirstDay(Riverside.Read(("leave", "caregiver,from,until\nc1,01/02/2027,14/02/2027"))));
 
         static LocalDate FirstDay(TableReading reading) => reading.Valid().Caregivers[0].Leave[0].From;
     }
@@ -80,7 +83,8 @@ public sealed class ImportTests
                 "roster.csv 3 A", "roster.csv 4 D", "roster.csv 4 B", "care.csv 6 H", "care.csv 7 C",
             ],
             reading.Errors.Select(error => $"{error.Sheet} {error.Row} {error.Column}"));
-        Assert.Contains(reading.Errors, error => error.Message == "\"c1\" is already the id of row 2 of caregivers.csv");
+        Assert.Contains(
+            reading.Errors, error => error.Message == "\"c1\" is already the id of row 2 of caregivers.csv");
     }
 
     [Theory]
@@ -131,7 +135,8 @@ public sealed class ImportTests
             var text = Riverside.Text(table);
             var at = random.Next(text.Length - 3);
 
-            var reading = Riverside.Read((table, text.Remove(at, random.Next(4)).Insert(at, random.GetItems(noise, 1)[0])));
+            var reading =
+                Riverside.Read((table, text.Remove(at, random.Next(4)).Insert(at, random.GetItems(noise, 1)[0])));
 
             Assert.NotEqual(reading.Document is null, reading.Errors.Count == 0);
         }

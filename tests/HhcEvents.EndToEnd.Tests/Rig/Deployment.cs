@@ -51,6 +51,7 @@ public sealed class Deployment : IAsyncLifetime
         {
             ["HHC_DATABASE"] = Servers.Secrets.Database(),
             ["HHC_BROKER"] = Servers.Secrets.Broker(),
+            ["HHC_TWILIO_AUTH_TOKEN"] = Testing.Fakes.FakeTwilio.AuthToken,
         });
 
     /// <summary>Kills the processes that run these services, and starts new ones.</summary>

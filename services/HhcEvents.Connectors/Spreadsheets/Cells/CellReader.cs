@@ -67,7 +67,8 @@ internal sealed class CellReader(Column column, char? decimalMark, DateOrder? da
     {
         if (item == typeof(IsoDayOfWeek))
         {
-            return One(text, "weekdays such as Mon, Wed or Mon-Fri", Weekdays.Read(text) is { } days ? new[] { days } : []);
+            return One(
+                text, "weekdays such as Mon, Wed or Mon-Fri", Weekdays.Read(text) is { } days ? new[] { days } : []);
         }
 
         var items = item switch
@@ -91,7 +92,8 @@ internal sealed class CellReader(Column column, char? decimalMark, DateOrder? da
             if (Lists.Split(pair, ":=") is not [var name, var given]
                 || !pairs.TryAdd(Lists.Unquote(name), Read(Lists.Unquote(given), value)))
             {
-                return Refuse($"{Spelling.Quote(text)} is not a list of different names with values, such as a: 1; b: 2");
+                return Refuse(
+                    $"{Spelling.Quote(text)} is not a list of different names with values, such as a: 1; b: 2");
             }
         }
 
@@ -112,7 +114,8 @@ internal sealed class CellReader(Column column, char? decimalMark, DateOrder? da
 
     private JsonNode? One<T>(string text, string expected, IEnumerable<T> readings)
     {
-        var values = readings.Distinct().Select(value => JsonSerializer.SerializeToNode(value, ContractJson.Options)).ToList();
+        var values =
+            readings.Distinct().Select(value => JsonSerializer.SerializeToNode(value, ContractJson.Options)).ToList();
         var meanings = values.Select(value => CellWriter.Write(value, typeof(T)).Text);
         return values switch
         {

@@ -19,8 +19,10 @@ internal static partial class Dates
     public static IEnumerable<LocalDate> Read(string text, DateOrder? order)
     {
         text = AtMidnight().Replace(text, "");
-        var words = Word().Matches(text).Select(word => word.Value).Where(word => Weekdays.Named(word) is null).ToList();
-        int[] numbers = [.. Digits().Matches(text).Select(digits => int.Parse(digits.Value, CultureInfo.InvariantCulture))];
+        var words =
+            Word().Matches(text).Select(word => word.Value).Where(word => Weekdays.Named(word) is null).ToList();
+        int[] numbers =
+            [.. Digits().Matches(text).Select(digits => int.Parse(digits.Value, CultureInfo.InvariantCulture))];
         int[] months = [.. words.Select(Month)];
         return (months, numbers) switch
         {

@@ -5,7 +5,9 @@ using NodaTime;
 
 namespace HhcEvents.Connectors.Spreadsheets.Cells;
 
-/// <summary>Times as people type them. Each method gives every reading: none is unreadable, and two ambiguous.</summary>
+/// <summary>
+/// Times as people type them. Each method gives every reading: none is unreadable, and two ambiguous.
+/// </summary>
 internal static partial class Times
 {
     private const int MinutesPerDay = 1440;
@@ -44,7 +46,8 @@ internal static partial class Times
         }
 
         var (first, last) = (ends[0], ends[^1]);
-        var windows = (from opens in Read(first) from closes in Read(last) select new TimeWindow(opens, closes)).ToList();
+        var windows =
+            (from opens in Read(first) from closes in Read(last) select new TimeWindow(opens, closes)).ToList();
         return (windows, HasHalf(first), HasHalf(last)) switch
         {
             // In "1-3 PM", the first time is in the afternoon too.
@@ -52,7 +55,8 @@ internal static partial class Times
                 [window with { Opens = window.Opens.PlusHours(12) }],
 
             // "9-5" may end in the afternoon, or the next morning.
-            ([{ Opens.Hour: <= 12 } window], _, false) when window.Closes < window.Opens && last is [not '0'] or [not '0', ':', ..] =>
+            ([{ Opens.Hour: <= 12 } window], _, false)
+                when window.Closes < window.Opens && last is [not '0'] or [not '0', ':', ..] =>
                 [window with { Closes = window.Closes.PlusHours(12) }, window],
             _ => windows,
         };

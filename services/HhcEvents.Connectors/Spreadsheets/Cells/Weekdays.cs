@@ -28,7 +28,8 @@ internal static partial class Weekdays
 
     /// <summary>Any beginning of an English name that fits only one day.</summary>
     public static IsoDayOfWeek? Named(string word) =>
-        Week.Where(day => $"{day}s".StartsWith(word.TrimEnd('.'), StringComparison.OrdinalIgnoreCase)).ToList() is [var only]
+        Week.Where(day => $"{day}s".StartsWith(word.TrimEnd('.'), StringComparison.OrdinalIgnoreCase))
+            .ToList() is [var only]
             ? only
             : null;
 

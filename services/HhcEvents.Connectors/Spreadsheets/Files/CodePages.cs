@@ -13,7 +13,8 @@ internal static partial class CodePages
     private static readonly Encoding Western = Named("windows-1252")!;
 
     public static Encoding? Named(string name) =>
-        int.TryParse(name.Replace("cp", "", StringComparison.OrdinalIgnoreCase), out var number) && number is > 0 and < 65_536
+        int.TryParse(name.Replace("cp", "", StringComparison.OrdinalIgnoreCase), out var number)
+            && number is > 0 and < 65_536
             ? CodePagesEncodingProvider.Instance.GetEncoding(number)
             : CodePagesEncodingProvider.Instance.GetEncoding(name)
                 ?? (name.ToLowerInvariant() is "latin1" or "iso-8859-1" ? Encoding.Latin1 : null);
@@ -29,9 +30,13 @@ internal static partial class CodePages
             : null;
     }
 
-    /// <summary>Other scripts come out as runs of accented letters, and other Latin pages as signs inside words.</summary>
+    /// <summary>
+    /// Other scripts come out as runs of accented letters, and other Latin pages as signs inside words.
+    /// </summary>
     public static bool LooksMisread(string text) => Garbled().IsMatch(text);
 
-    [GeneratedRegex(@"[\u00C0-\u00FF]{4}|[\u0080-\u009F]|\p{L}[¡-¬®-³µ¶¸¹¼-¿×÷ƒ†‡ˆ‰˜]\p{L}|[£¥³¹¼½¾¯]\p{Ll}|\p{Ll}[£¥³¹¼½¾¿]|Ã[\u00A0-\u00BF]")]
+    [GeneratedRegex(
+        @"[\u00A1-\u00FF]{4}|[\u0080-\u009F]|Ã[\u00A0-\u00BF]"
+        + @"|\p{L}[¡-¬®-³µ¶¸¹¼-¿×÷ƒ†‡ˆ‰˜]\p{L}|[£¥³¹¼½¾¯]\p{Ll}|\p{Ll}[£¥³¹¼½¾¿]")]
     private static partial Regex Garbled();
 }

@@ -22,7 +22,9 @@ internal static partial class CsvFile
 
         var declared = Declaration().Match(text);
         text = text[declared.Length..].TrimEnd('\u001a', '\0');
-        var delimiter = declared.Success ? declared.Groups[1].Value[0] : Delimiters.MaxBy(each => Fit(text, each, table));
+        var delimiter = declared.Success
+            ? declared.Groups[1].Value[0]
+            : Delimiters.MaxBy(each => Fit(text, each, table));
         var records = Records(text, delimiter).ToList();
         var unclosed = records.FindIndex(record => record.IsUnclosed);
         if (unclosed >= 0)
@@ -31,7 +33,10 @@ internal static partial class CsvFile
             return null;
         }
 
-        var sheet = new Sheet(file.Name, records.ConvertAll(record => record.Cells)) { DecimalMark = delimiter == ',' ? '.' : null };
+        var sheet = new Sheet(file.Name, records.ConvertAll(record => record.Cells))
+        {
+            DecimalMark = delimiter == ',' ? '.' : null,
+        };
         if (isGuess)
         {
             RemarkOnGuess(sheet, remarks);
@@ -52,7 +57,8 @@ internal static partial class CsvFile
         {
             foreach (var row in sheet.Rows)
             {
-                foreach (var cell in row.Concat(Enumerable.Repeat(Cell.Empty, Math.Max(0, sheet.Rows[0].Length - row.Length))))
+                var padding = Enumerable.Repeat(Cell.Empty, Math.Max(0, sheet.Rows[0].Length - row.Length));
+                foreach (var cell in row.Concat(padding))
                 {
                     csv.WriteField(cell.Number is null && NeedsGuard(cell.Text) ? $"'{cell.Text}" : cell.Text);
                 }
@@ -68,7 +74,7 @@ internal static partial class CsvFile
     private static bool NeedsGuard(string text) => text is ['=' or '+' or '-' or '@' or '\'' or <= ' ', ..];
 
     // ="007" is how some programs keep leading zeros.
-    private static Cell Unguarded(string field) => field.Trim() switch
+    private static Cell Unguarded(string field) => field.Trim().Replace('\u00A0', ' ') switch
     {
         ['\'', .. var guarded] when NeedsGuard(guarded) => guarded,
         ['=', '"', .. var kept, '"'] => kept,
@@ -101,7 +107,8 @@ internal static partial class CsvFile
     private static void RemarkOnGuess(Sheet sheet, Remarks remarks)
     {
         var doubtful = sheet.Rows
-            .SelectMany((row, index) => row.Select((cell, column) => (cell.Text, Place: new CellPlace(sheet.Name, index + 1, CellPlace.Letters(column)))))
+            .SelectMany((row, index) => row.Select(
+                (cell, column) => (cell.Text, Place: new CellPlace(sheet.Name, index + 1, CellPlace.Letters(column)))))
             .Where(cell => !Ascii.IsValid(cell.Text))
             .ToList();
         if (doubtful.Find(cell => CodePages.LooksMisread(cell.Text)) is ({ } garbled, { } where))
@@ -110,7 +117,8 @@ internal static partial class CsvFile
         }
         else if (doubtful is [var (text, place), ..])
         {
-            remarks.Warn(place, $"{Spelling.Quote(text)} was read as windows-1252. If that is wrong, {CodePages.Advice}");
+            remarks.Warn(
+                place, $"{Spelling.Quote(text)} was read as windows-1252. If that is wrong, {CodePages.Advice}");
         }
     }
 

@@ -33,7 +33,8 @@ internal sealed class SheetFiles(Encoding? codePage, Remarks remarks)
     /// <summary>Leaves out the lock files and metadata that Office and macOS put beside a file.</summary>
     public static bool MayHoldTables(string path) =>
         Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..])
-        && Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm" or ".xls" or ".ods";
+        && Path.GetExtension(path).ToLowerInvariant()
+            is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm" or ".xls" or ".ods";
 
     private void Open(NamedFile file, bool isPacked)
     {
@@ -47,7 +48,10 @@ internal sealed class SheetFiles(Encoding? codePage, Remarks remarks)
         }
         else
         {
-            Add(Path.GetFileNameWithoutExtension(file.Name), file.Name, table => CsvFile.Read(file, table, codePage, remarks));
+            Add(
+                Path.GetFileNameWithoutExtension(file.Name),
+                file.Name,
+                table => CsvFile.Read(file, table, codePage, remarks));
         }
     }
 

@@ -79,7 +79,8 @@ internal static class XlsxFile
         List<Cell[]> rows = [.. Enumerable.Repeat<Cell[]>([], used.Select(row => row.Key).DefaultIfEmpty().Max())];
         foreach (var row in used)
         {
-            var cells = rows[row.Key - 1] = [.. Enumerable.Repeat(Cell.Empty, row.Max(cell => cell.Address.ColumnNumber))];
+            var width = row.Max(cell => cell.Address.ColumnNumber);
+            var cells = rows[row.Key - 1] = [.. Enumerable.Repeat(Cell.Empty, width)];
             foreach (var cell in row)
             {
                 cells[cell.Address.ColumnNumber - 1] = Read(cell, remarks);
@@ -102,18 +103,24 @@ internal static class XlsxFile
 
         return value.Type switch
         {
-            XLDataType.Number when cell.Style.NumberFormat.Format is ['0', '0', ..] padded && padded.All(digit => digit == '0') =>
+            XLDataType.Number
+                when cell.Style.NumberFormat.Format is ['0', '0', ..] padded && padded.All(digit => digit == '0') =>
                 new(value.GetNumber().ToString(padded, CultureInfo.InvariantCulture), value.GetNumber()),
             XLDataType.Number => value.GetNumber(),
             XLDataType.Boolean => value.GetBoolean() ? "yes" : "no",
             XLDataType.TimeSpan => Clock(value.GetUnifiedNumber()),
             XLDataType.DateTime when value.GetUnifiedNumber() < 2 => Clock(value.GetUnifiedNumber()),
-            XLDataType.DateTime => value.GetDateTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture).Replace(" 00:00", ""),
-            _ => value.ToString(CultureInfo.InvariantCulture).Trim(),
+            XLDataType.DateTime =>
+                value.GetDateTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture).Replace(" 00:00", ""),
+            _ => value.ToString(CultureInfo.InvariantCulture).Trim().Replace('\u00A0', ' '),
         };
     }
 
-    private static string Clock(double days) => (long)Math.Round(days * 1440) is var minutes ? $"{minutes / 60:00}:{minutes % 60:00}" : "";
+    private static string Clock(double days)
+    {
+        var minutes = (long)Math.Round(days * NodaTime.NodaConstants.MinutesPerDay);
+        return $"{minutes / 60:00}:{minutes % 60:00}";
+    }
 
     private static void Lay(IXLWorksheet page, Sheet sheet)
     {
@@ -139,7 +146,8 @@ internal static class XlsxFile
 
     private static string FreeName(XLWorkbook workbook, string wanted)
     {
-        var plain = string.Concat(wanted.Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '.' ? letter : ' ')).Trim();
+        var plain = string.Concat(
+            wanted.Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '.' ? letter : ' ')).Trim();
         return Enumerable.Range(1, int.MaxValue)
             .Select(number => number == 1 ? "" : $" {number}")
             .Select(suffix => plain[..Math.Min(plain.Length, LongestName - suffix.Length)] + suffix)

@@ -36,7 +36,8 @@ internal static class Checks
     public static Refusal? AddLocation(this Draft draft, Location? location)
     {
         var known = draft.Agency.Document.Locations;
-        if (location is null || known.Contains(location))
+        if (location is null
+            || known.Any(place => (place.Id, place.Lat, place.Lon) == (location.Id, location.Lat, location.Lon)))
         {
             return null;
         }

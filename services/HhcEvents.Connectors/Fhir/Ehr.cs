@@ -1,0 +1,75 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using Hl7.Fhir.Model;
+using Polly;
+
+namespace HhcEvents.Connectors.Fhir;
+
+/// <summary>The FHIR server that the operator has configured for one agency.</summary>
+internal sealed class Ehr(Uri address, string? token)
+{
+    private const int MostPages = 10_000;
+
+    private static readonly ResiliencePipeline Calls = Outbound.Retrying().AddTimeout(TimeSpan.FromSeconds(20)).Build();
+
+    private readonly string _base = address.AbsoluteUri.TrimEnd('/');
+
+    /// <summary>Every page of what has changed since then, or of everything.</summary>
+    /// <exception cref="HttpRequestException">Its message says why a page cannot be had.</exception>
+    public async IAsyncEnumerable<FhirEntry> Changes(
+        string type, DateTimeOffset? since, [EnumeratorCancellation] CancellationToken cancel)
+    {
+        var filter =
+            since?.UtcDateTime.ToString("'&_lastUpdated=ge'yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
+        HashSet<Uri> read = [];
+        for (var url = new Uri($"{_base}/{type}?_count=100&_sort=_lastUpdated{filter}"); url is not null;)
+        {
+            if (!read.Add(url) || read.Count > MostPages)
+            {
+                throw new HttpRequestException($"Its pages of {type} never end.");
+            }
+
+            // Every EHR has patients, so a wrong address shows there. It may well have no slots.
+            var page = await Page(url, mayLack: read.Count == 1 && type != "Patient", cancel);
+            var entries = page is null
+                ? []
+                : FhirBodies.Entries(page) ?? throw new HttpRequestException("Its Bundle is not valid.");
+            foreach (var entry in entries.Where(entry => entry.Type == type))
+            {
+                yield return entry;
+            }
+
+            url = page?.Link.Find(link => link.Relation == "next")?.Url is { } next ? OnBase(url, next) : null;
+        }
+    }
+
+    // The token goes with every request, so no link may lead anywhere else.
+    private Uri OnBase(Uri current, string link) =>
+        Uri.TryCreate(current, link, out var url)
+        && $"{url.GetLeftPart(UriPartial.Path)}/".StartsWith($"{_base}/", StringComparison.Ordinal)
+            ? url
+            : throw new HttpRequestException(
+                "Its link to the next page leaves the configured address, and was not followed.");
+
+    /// <summary>Null for a type that the server does not have.</summary>
+    private async Task<Bundle?> Page(Uri url, bool mayLack, CancellationToken cancel)
+    {
+        using var reply = await Calls.Send(() => new(HttpMethod.Get, url)
+        {
+            Headers =
+            {
+                Accept = { new(FhirBodies.MediaType) },
+                Authorization = token is null ? null : new("Bearer", token),
+            },
+        }, cancel);
+        if (reply.StatusCode == System.Net.HttpStatusCode.NotFound && mayLack)
+        {
+            return null;
+        }
+
+        return reply.IsSuccessStatusCode
+            && FhirBodies.Read(await reply.Content.ReadAsByteArrayAsync(cancel), out _) is Bundle page
+            ? page
+            : throw new HttpRequestException($"It answered {(int)reply.StatusCode}, without a Bundle.");
+    }
+}

@@ -1,0 +1,77 @@
+using System.Text;
+using System.Text.Json;
+using System.Xml;
+using HhcEvents.Domain.Text;
+using Hl7.Fhir.Model;
+using Hl7.Fhir.Serialization;
+using Hl7.Fhir.Utility;
+
+namespace HhcEvents.Connectors.Fhir;
+
+/// <summary>
+/// Reads FHIR as JSON or XML. A flaw counts only in an element that is used, and only for its resource.
+/// </summary>
+internal static class FhirBodies
+{
+    public const string MediaType = "application/fhir+json";
+
+    public static Resource? Read(byte[] body, out string fault)
+    {
+        fault = "The body is no FHIR R4 resource.";
+        if (TextDecoding.ToUtf8(body, out var utf8) is { } undecodable)
+        {
+            fault = $"{fault} {undecodable}";
+            return null;
+        }
+
+        try
+        {
+            var text = Encoding.UTF8.GetString(utf8.Span).TrimStart();
+            var resource = text.StartsWith('<')
+                ? FhirXmlDeserializer.OSTRICH.DeserializeResource(text)
+                : FhirJsonDeserializer.OSTRICH.DeserializeResource(text);
+
+            // Reading the id throws if it is no text.
+            return resource is not null && ModelInfo.IsKnownResource(resource.TypeName) && resource.Id is not ""
+                ? resource
+                : null;
+        }
+        catch (Exception error) when (IsFlaw(error))
+        {
+            fault = $"{fault} {error.Message}";
+            return null;
+        }
+    }
+
+    /// <summary>The model throws these when an element that was not valid is read.</summary>
+    public static bool IsFlaw(Exception error) =>
+        error is CodedException or JsonException or XmlException or FormatException or InvalidCastException
+            or InvalidOperationException or ArgumentException or OverflowException or DeserializationFailedException;
+
+    /// <summary>One for each of a bundle's entries, in their order. Null when the bundle itself is flawed.</summary>
+    public static List<FhirEntry>? Entries(Bundle bundle)
+    {
+        try
+        {
+            Dictionary<string, string> aliases = [];
+            return bundle.Type is null ? null : bundle.Entry.ConvertAll(given =>
+            {
+                var entry = Entry(given) with { Aliases = aliases };
+                aliases[given.FullUrl ?? ""] = entry.Name;
+                return entry;
+            });
+        }
+        catch (Exception error) when (IsFlaw(error))
+        {
+            return null;
+        }
+    }
+
+    private static FhirEntry Entry(Bundle.EntryComponent entry) => entry.Request?.Url?.Split('/') switch
+    {
+        [var type, var id, ..] when entry.Request.Method == Bundle.HTTPVerb.DELETE => new(type, id, null),
+        _ when entry.Resource is { } resource =>
+            new(resource.TypeName, resource.Id ?? entry.FullUrl?.Split('/', ':')[^1] ?? "", resource),
+        _ => new("entry", "", null),
+    };
+}

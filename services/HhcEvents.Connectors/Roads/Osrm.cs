@@ -1,0 +1,119 @@
+using System.Globalization;
+using System.Net.Http.Json;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Polly;
+
+namespace HhcEvents.Connectors.Roads;
+
+internal readonly record struct Point(double Lat, double Lon);
+
+/// <summary>OSRM's table service, in blocks that it accepts.</summary>
+internal sealed partial class Osrm(Uri address)
+{
+    /// <summary>Without a limit, a wrong coordinate would be moved to a road far away, and nobody would know.</summary>
+    private const int SnapMetres = 1000;
+
+    /// <summary>It keeps a URL under the 8 KB that proxies allow.</summary>
+    private const int MostPoints = 200;
+
+    /// <summary>How long a server that keeps failing is left alone.</summary>
+    public static readonly TimeSpan Pause = TimeSpan.FromSeconds(15);
+
+    private readonly ResiliencePipeline _calls = Outbound.Retrying()
+        .AddCircuitBreaker(new() { FailureRatio = 0.5, MinimumThroughput = 6, BreakDuration = Pause })
+        .AddTimeout(TimeSpan.FromSeconds(10))
+        .Build();
+
+    /// <summary>The server's <c>--max-table-size</c>. It is halved whenever the server says that it is less.</summary>
+    private int _side = 100;
+
+    /// <summary>Calls <paramref name="found"/> with the minutes of each pair, or null where no road joins it.</summary>
+    /// <param name="offRoad">Gains the points that are near no road. Their pairs are left out.</param>
+    /// <exception cref="HttpRequestException">The server is down, or is no OSRM.</exception>
+    public async Task Measure(
+        Point[] sources, Point[] destinations, HashSet<Point> offRoad, Action<Point, Point, double?> found,
+        CancellationToken cancel)
+    {
+        if (sources.Length == 0 || destinations.Length == 0)
+        {
+            return;
+        }
+
+        var height = Math.Min(
+            sources.Length,
+            Math.Max(_side, Math.Min(MostPoints - destinations.Length, _side * _side / destinations.Length)));
+        var width = Math.Min(MostPoints - height, _side * _side / height);
+        foreach (var rows in sources.Chunk(height))
+        {
+            foreach (var columns in destinations.Chunk(width))
+            {
+                await Block([.. rows.Except(offRoad)], [.. columns.Except(offRoad)], offRoad, found, cancel);
+            }
+        }
+    }
+
+    private async Task Block(
+        Point[] rows, Point[] columns, HashSet<Point> offRoad, Action<Point, Point, double?> found,
+        CancellationToken cancel)
+    {
+        Point[] points = [.. rows.Union(columns)];
+        if (rows.Length == 0 || columns.Length == 0 || points.Length == 1)
+        {
+            return;
+        }
+
+        switch (await Ask(points, rows, columns, cancel))
+        {
+            case { Code: "Ok", Durations: { } seconds } when seconds.Length == rows.Length && seconds.All(IsRow):
+                foreach (var (from, row) in rows.Zip(seconds))
+                {
+                    foreach (var (to, time) in columns.Zip(row!))
+                    {
+                        found(from, to, time is null ? null : Math.Round(time.Value / 60, 2));
+                    }
+                }
+
+                return;
+            case { Code: "TooBig" } when rows.Length * columns.Length > 1:
+                _side = Math.Clamp((int)Math.Sqrt(rows.Length * columns.Length) / 2, 1, _side);
+                break;
+            case { Code: "NoSegment", Message: { } text }
+                when int.TryParse(LastNumber().Match(text).Value, CultureInfo.InvariantCulture, out var index)
+                    && index < points.Length:
+                offRoad.Add(points[index]);
+                break;
+            case var other:
+                throw new HttpRequestException($"It gave no table, and the code {other?.Code ?? "nothing"}.");
+        }
+
+        await Measure(rows, columns, offRoad, found, cancel);
+
+        bool IsRow(double?[]? row) => row?.Length == columns.Length && !row.Any(time => time < 0);
+    }
+
+    private async Task<Answer?> Ask(Point[] points, Point[] rows, Point[] columns, CancellationToken cancel)
+    {
+        var url = $"{address.AbsoluteUri.TrimEnd('/')}/table/v1/driving/"
+            + string.Join(
+                ';', points.Select(point => FormattableString.Invariant($"{point.Lon:0.######},{point.Lat:0.######}")))
+            + $"?sources={Indexes(rows)}&destinations={Indexes(columns)}"
+            + $"&radiuses={string.Join(';', points.Select(_ => SnapMetres))}&generate_hints=false";
+        using var reply = await _calls.Send(() => new(HttpMethod.Get, url), cancel);
+        try
+        {
+            return await reply.Content.ReadFromJsonAsync<Answer>(cancel);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+
+        string Indexes(Point[] some) => string.Join(';', some.Select(point => Array.IndexOf(points, point)));
+    }
+
+    [GeneratedRegex("[0-9]+$")]
+    private static partial Regex LastNumber();
+
+    private sealed record Answer(string? Code, string? Message, double?[]?[]? Durations);
+}

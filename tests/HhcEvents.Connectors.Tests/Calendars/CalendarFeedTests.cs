@@ -1,0 +1,39 @@
+using HhcEvents.Connectors.Calendars;
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Contracts.Events;
+using Ical.Net;
+using Ical.Net.CalendarComponents;
+
+namespace HhcEvents.Connectors.Tests.Calendars;
+
+public sealed class CalendarFeedTests
+{
+    private readonly Office _office = new();
+
+    [Fact]
+    public void A_moved_visit_is_updated_in_place()
+    {
+        var before = Entries(null);
+
+        _office.Apply(new VisitMoved { Visit = _office.Stops("insulin")[0].Visit, Start = Office.Monday("09:17") });
+
+        var after = Entries(null);
+        Assert.Equal(before.Select(entry => entry.Uid).Order(), after.Select(entry => entry.Uid).Order());
+        Assert.Equal((before[0].Uid, new DateTime(2027, 1, 11, 15, 17, 0)), (after[0].Uid, after[0].Start!.AsUtc));
+        Assert.True(after[0].Sequence > before[0].Sequence);
+    }
+
+    [Fact]
+    public void Names_show_only_when_asked_for_and_stay_text()
+    {
+        var awkward = _office.Named.Patients[0] with { Name = "Zoë; Ö,\r\nEND:VEVENT" };
+
+        Assert.Equal(("Visit to p1", null), (Entries(null)[0].Summary, Entries(null)[0].Location));
+        var entry = Entries(_office.Named with { Patients = [awkward] })[0];
+        Assert.Equal(("Zoë; Ö,  END:VEVENT: insulin", "1 Example Street"), (entry.Summary, entry.Location));
+    }
+
+    private List<CalendarEvent> Entries(AgencyDocument? named) =>
+        [.. Calendar.Load(new CalendarFeed(_office.State, named).Of("c1"))!.Events.OrderBy(
+            entry => entry.Start!.AsUtc)];
+}

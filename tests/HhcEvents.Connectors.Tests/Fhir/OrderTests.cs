@@ -1,0 +1,138 @@
+using HhcEvents.Connectors.Fhir;
+using HhcEvents.Contracts.Agencies;
+using HhcEvents.Contracts.Events;
+using HhcEvents.Testing;
+
+namespace HhcEvents.Connectors.Tests.Fhir;
+
+public sealed class OrderTests
+{
+    private const string Daily = "'occurrenceTiming': {'repeat': {'frequency': 1, 'period': 1, 'periodUnit': 'd'}}";
+
+    private readonly Office _office = new();
+
+    [Theory]
+    [InlineData("{'dayOfWeek': ['tue', 'thu']}", "Tue Thu")]
+    [InlineData("{'frequency': 1, 'period': 1, 'periodUnit': 'd', 'count': 3}", "Tue Wed Thu")]
+    [InlineData(
+        "{'frequency': 2, 'period': 1, 'periodUnit': 'd', 'boundsDuration': {'value': 2, 'code': 'd'}}",
+        "Tue Tue Wed Wed")]
+    [InlineData("{'when': ['MORN', 'AFT'], 'boundsPeriod': {'start': '2027-01-14', 'end': '2027-01-14'}}", "Thu Thu")]
+    [InlineData(
+        "{'period': 24, 'periodUnit': 'h', 'boundsPeriod': {'start': '2026-12-01', 'end': '2027-01-12'}}", "Mon Tue")]
+    public void A_timing_becomes_recurring_care(string repeat, string days)
+    {
+        _office.Deliver(Order($"'occurrenceTiming': {{'repeat': {repeat}}}"));
+
+        var due = _office.State.Visits.Values.Where(visit => visit.Care.Id.Split('/')[0] == "o1");
+        Assert.Equal(days, string.Join(' ', _office.Stops("o1").Select(stop => stop.Start.ToString("ddd", null))));
+        Assert.Equal(due.Count(), _office.Stops("o1").Count);
+    }
+
+    [Fact]
+    public void An_order_keeps_its_time_length_and_frequency()
+    {
+        _office.Deliver(Order("""
+            'occurrenceTiming': {'repeat': {'frequency': 2, 'period': 1, 'periodUnit': 'wk', 'timeOfDay': ['14:00:00'],
+              'duration': 0.75, 'durationUnit': 'h', 'boundsPeriod': {'start': '2027-01-11'}}}
+            """));
+
+        Assert.Equal(2, _office.Stops("o1").Count);
+        Assert.All(_office.Stops("o1"), stop =>
+        {
+            Assert.InRange(stop.Start.TimeOfDay, new(13, 30), new(14, 30));
+            Assert.Equal((45, "nurse"), ((stop.End - stop.Start).TotalMinutes, stop.Skill));
+        });
+    }
+
+    [Theory]
+    [InlineData("'status': 'revoked'")]
+    [InlineData("'status': 'on-hold'")]
+    [InlineData("'status': 'active', 'doNotPerform': true")]
+    [InlineData(null)]
+    public void Care_ends_with_its_order(string? ending)
+    {
+        _office.Deliver(Order(Daily));
+        Assert.NotEmpty(_office.Stops("o1"));
+
+        _ = ending is null
+            ? _office.Deliver(new FhirEntry("ServiceRequest", "o1", null))
+            : _office.Deliver(Order(Daily).Replace("'status': 'active'", ending));
+
+        Assert.DoesNotContain(_office.State.Visits.Values, visit => visit.Care.Id == "o1");
+    }
+
+    [Fact]
+    public void A_new_version_or_a_replacement_leaves_no_visit_of_the_old()
+    {
+        _office.Deliver(Order("'occurrenceTiming': {'code': {'coding': [{'code': 'BID'}]}}"));
+        _office.Deliver(Order("'occurrenceDateTime': '2027-01-13T20:00:00Z'"));
+        Assert.Equal(Office.Monday("14:00").With(date => date.PlusDays(2)), Assert.Single(_office.Stops("o1")).Start);
+
+        _office.Deliver(
+            Order($"{Daily}, 'replaces': [{{'reference': 'ServiceRequest/o1'}}]").Replace("'id': 'o1'", "'id': 'o2'"));
+
+        Assert.Empty(_office.Stops("o1"));
+        Assert.NotEmpty(_office.Stops("o2"));
+    }
+
+    [Fact]
+    public void An_urgent_order_is_one_emergency_however_often_it_is_edited()
+    {
+        const string Urgent = "'priority': 'stat', 'authoredOn': '2027-01-11T10:00:00-06:00'";
+
+        _office.Deliver(Order(Urgent));
+        _office.Deliver(Order($"{Urgent}, 'patientInstruction': 'Lie down'"));
+
+        Assert.InRange(Assert.Single(_office.Stops("o1")).Start.TimeOfDay, new(10, 0), new(11, 0));
+    }
+
+    [Fact]
+    public void Codes_map_to_skills_and_classes_by_their_system()
+    {
+        var mapping = new FhirMapping
+        {
+            Skills = new Dictionary<string, string> { ["urn:roles|106292003"] = "nurse" },
+            Classes = new Dictionary<string, string> { ["L2"] = "heavy" },
+        };
+        var heavy = new CareClass { Id = "heavy", Care = [Needs.Visit("10:00-15:00", 20, id: "check").On("wed")] };
+        var office = new Office(Riverside.Document with { Fhir = mapping, Classes = [heavy] });
+
+        Assert.Equal(Verdict.Doubtful, office.Deliver(Order(Daily)).Verdict);
+        Assert.IsType<CarePrescribed>(office.Deliver(
+            Order(Daily).Replace("'code': 'nurse'", "'system': 'urn:roles', 'code': '106292003'")).Events[0]);
+        office.Deliver(Order("'code': {'coding': [{'code': 'L2'}]}").Replace("o1", "o2"));
+        Assert.Single(office.Stops("check"));
+    }
+
+    [Theory]
+    [InlineData("'priority': 'routine'", "does not say when")]
+    [InlineData("'occurrenceTiming': {'repeat': {'period': 3, 'periodUnit': 'd'}}", "daily or weekly")]
+    [InlineData(
+        "'occurrenceTiming': {'repeat': {'frequency': 3, 'period': 1, 'periodUnit': 'd', 'when': ['MORN']}}",
+        "fit its frequency")]
+    [InlineData("'occurrenceDateTime': '2027-02'", "whole date")]
+    [InlineData("'priority': 'whenever'", "not valid FHIR")]
+    [InlineData(
+        "'occurrenceTiming': {'repeat': {'frequency': 'often', 'period': 1, 'periodUnit': 'd'}}", "not valid FHIR")]
+    public void An_order_that_cannot_be_used_says_why(string rest, string cause)
+    {
+        var translation = _office.Deliver(Order(rest));
+
+        Assert.Equal(Verdict.Unusable, translation.Verdict);
+        Assert.Contains(cause, translation.Message);
+    }
+
+    [Theory]
+    [InlineData("'order'", "'proposal'")]
+    [InlineData("'nurse'", "'radiographer'")]
+    [InlineData("'active'", "'draft'")]
+    public void What_is_no_order_for_the_agency_makes_no_event(string ours, string other) =>
+        Assert.Empty(_office.Deliver(Order(Daily).Replace(ours, other)).Events);
+
+    private static string Order(string rest) => $$"""
+        {'resourceType': 'ServiceRequest', 'id': 'o1', 'status': 'active', 'intent': 'order', {{rest}},
+         'subject': {'reference': 'https://ehr.example/r4/Patient/p2/_history/3'},
+         'performerType': {'coding': [{'code': 'nurse'}]} }
+        """;
+}

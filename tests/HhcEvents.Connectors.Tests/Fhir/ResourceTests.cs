@@ -1,0 +1,184 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using HhcEvents.Connectors.Fhir;
+using HhcEvents.Contracts.Events;
+using HhcEvents.Contracts.Plans;
+using HhcEvents.Testing.Fakes;
+using Hl7.Fhir.Model;
+using Hl7.Fhir.Serialization;
+
+using Task = System.Threading.Tasks.Task;
+
+namespace HhcEvents.Connectors.Tests.Fhir;
+
+public sealed class ResourceTests
+{
+    private const string Moved = """
+        'address': [{'line': ['9 New Road'], 'city': 'Riverside', 'extension': [{
+          'url': 'http://hl7.org/fhir/StructureDefinition/geolocation',
+          'extension': [{'url': 'latitude', 'valueDecimal': 41.63}, {'url': 'longitude', 'valueDecimal': -93.6}]}]}]
+        """;
+
+    private readonly Office _office = new();
+
+    [Fact]
+    public void A_patient_who_moves_keeps_their_care_and_what_the_resource_leaves_out()
+    {
+        const string Name = "'name': [{'given': ['Zoë'], 'family': 'Neu'}]";
+
+        var events = _office.Deliver($"{{'resourceType': 'Patient', 'id': 'p1', {Name}, {Moved}}}").Events;
+
+        var update = Assert.IsType<PatientUpdated>(Assert.Single(events));
+
+        Assert.Equal(
+            ("Zoë Neu", "(515) 555-0111", "9 New Road, Riverside"),
+            (update.Patient.Name, update.Patient.Phone, update.Location?.Address));
+        Assert.Equal(Enumerable.Repeat(update.Location!.Id, 5), _office.Stops("insulin").Select(stop => stop.Location));
+    }
+
+    [Fact]
+    public void A_new_patient_needs_coordinates_and_an_inactive_one_is_discharged_until_active_again()
+    {
+        Assert.Equal(Verdict.Doubtful, _office.Deliver("{'resourceType': 'Patient', 'id': 'p9'}").Verdict);
+        _office.Deliver($"{{'resourceType': 'Patient', 'id': 'p9', {Moved}}}");
+        Assert.Contains("p9", _office.State.Agency.Patients);
+
+        _office.Deliver("{'resourceType': 'Patient', 'id': 'p1', 'active': false}");
+        Assert.Empty(_office.Stops("insulin"));
+        _office.Deliver("{'resourceType': 'Patient', 'id': 'p1', 'active': true}");
+        Assert.Equal(4, _office.Stops("insulin").Count);
+    }
+
+    [Fact]
+    public void A_practitioner_keeps_their_roster_and_a_doctor_is_not_hired()
+    {
+        const string Nurse = "'qualification': [{'code': {'coding': [{'code': 'nurse'}]}}]";
+
+        _office.Deliver($"{{'resourceType': 'Practitioner', 'id': 'c2', {Nurse}}}");
+        _office.Deliver($"{{'resourceType': 'Practitioner', 'id': 'doc', {Nurse.Replace("nurse", "MD")}}}");
+
+        var caregiver = _office.State.Agency.Caregivers["c2"];
+        Assert.Equal(["aide", "nurse"], caregiver.Skills);
+        Assert.Single(caregiver.Roster);
+        Assert.Equal(3, _office.State.Agency.Caregivers.Count);
+    }
+
+    [Fact]
+    public void An_appointment_is_a_fixed_visit_that_can_be_moved_and_cancelled()
+    {
+        _office.Deliver(Appointment("booked", "14"));
+        _office.Deliver(Appointment("booked", "15"));
+
+        var stop = Assert.Single(_office.Stops("appointment-a1"));
+        Assert.Equal((Office.Monday("15:00"), Office.Monday("15:20")), (stop.Start, stop.End));
+        Assert.Contains(stop, _office.Plan.Routes.First(route => route.Caregiver == "c2").Stops);
+
+        _office.Deliver(Appointment("cancelled", "15"));
+        Assert.Empty(_office.Stops("appointment-a1"));
+    }
+
+    [Fact]
+    public void An_appointment_for_ordered_care_fixes_that_visit_and_adds_none()
+    {
+        var based = Appointment("booked", "09").Replace("p3", "p1").Replace(
+            "'id': 'a1'", "'id': 'a1', 'basedOn': [{'reference': 'ServiceRequest/insulin'}]");
+
+        _office.Deliver(based);
+
+        Assert.Equal(Office.Monday("09:00"), _office.Stops("insulin")[0].Start);
+        Assert.Empty(_office.Stops("appointment-a1"));
+    }
+
+    [Fact]
+    public void Visits_read_back_as_valid_appointments_and_cancelling_one_cancels_the_visit()
+    {
+        var appointments = new Appointments(_office.State);
+        var bath = appointments.Describe(appointments.Visits().First(visit => visit.Patient == "p2"));
+
+        var read = (Appointment)FhirJsonDeserializer.STRICT.DeserializeResource(bath.ToJson());
+        Assert.Equal(
+            ["Patient/p2", "Practitioner/c1", "Practitioner/c2"],
+            read.Participant.Select(each => each.Actor!.Reference).Order());
+        Assert.Equal(_office.Stops("bath")[0].Start.ToDateTimeOffset(), read.Start);
+        Assert.Empty(_office.Deliver(bath.ToJson()).Events);
+
+        _office.Deliver(bath.ToJson().Replace("booked", "cancelled"));
+        Assert.Equal(2, _office.Stops("bath").Count);
+    }
+
+    [Fact]
+    public void A_home_encounter_gives_the_realized_times_and_a_hospital_one_none()
+    {
+        const string Visit = """
+            {'resourceType': 'Encounter', 'id': 'e1', 'status': 'finished', 'class': {'code': 'HH'},
+             'subject': {'reference': 'Patient/p1'}, 'participant': [{'individual': {'reference': 'Practitioner/c1'}}],
+             'period': {'start': '2027-01-11T14:41:00Z', 'end': '2027-01-11T15:07:00Z'}}
+            """;
+
+        Assert.Equal(Verdict.Ignored, _office.Deliver(Visit.Replace("HH", "IMP")).Verdict);
+        Assert.Equal(Verdict.Unusable, _office.Deliver(Visit.Replace(", 'end': '2027-01-11T15:07:00Z'", "")).Verdict);
+        _office.Deliver(Visit);
+
+        var stop = _office.Stops("insulin")[0];
+        Assert.Equal(
+            (StopStatus.Completed, Office.Monday("08:41"), Office.Monday("09:07")),
+            (stop.Status, stop.Start, stop.End));
+    }
+
+    [Fact]
+    public void An_unavailable_slot_is_an_absence_and_freeing_it_ends_no_sick_call()
+    {
+        const string Slot = """
+            {'resourceType': 'Slot', 'id': 's1', 'schedule': {'reference': 'Schedule/x'}, 'status': 'busy-unavailable',
+             'start': '2027-01-11T08:00:00-06:00', 'end': '2027-01-11T10:00:00-06:00'}
+            """;
+        Assert.Equal(Verdict.Doubtful, _office.Deliver(Slot).Verdict);
+        _office.Deliver("{'resourceType': 'Schedule', 'id': 'x', 'actor': [{'reference': 'Practitioner/c1'}]}");
+
+        _office.Deliver(Slot);
+        Assert.Equal(new("c1", Office.Monday("08:00"), Office.Monday("10:00")), Assert.Single(_office.Plan.Absences));
+
+        _office.Apply(new CaregiverAbsent("c1", Office.Monday("08:00"), Office.Monday("16:00")));
+        _office.Deliver(Slot.Replace("busy-unavailable", "free"));
+        Assert.Equal(new("c1", Office.Monday("08:00"), Office.Monday("16:00")), Assert.Single(_office.Plan.Absences));
+    }
+
+    [Theory]
+    [InlineData("<Patient xmlns='http://hl7.org/fhir'><id value='p1'/></Patient>", true)]
+    [InlineData("<Patient", false)]
+    [InlineData("{\"resourceType\": \"Patient\", \"id\": 7}", false)]
+    [InlineData("{\"resourceType\": \"Pateint\"}", false)]
+    [InlineData("{\"id\": \"p1\"}", false)]
+    [InlineData("{\"resourceType\":", false)]
+    [InlineData("[1]", false)]
+    [InlineData("", false)]
+    public void A_body_is_a_resource_or_is_refused(string body, bool isResource) =>
+        Assert.Equal(isResource, FhirBodies.Read(Encoding.UTF8.GetBytes(body), out _) is not null);
+
+    [Fact]
+    public async Task Paging_stays_on_the_configured_base()
+    {
+        using var server = new FakeEhr();
+        foreach (var number in Enumerable.Range(1, 5))
+        {
+            server.Save(JsonNode.Parse($$"""{"resourceType": "Patient", "id": "p{{number}}"}""")!);
+        }
+
+        var ehr = new Ehr(server.Base, FakeEhr.Token);
+        Assert.Equal(5, await Count());
+
+        server.NextPath = "r4-other";
+        Assert.Contains(
+            "leaves the configured address", (await Assert.ThrowsAsync<HttpRequestException>(Count)).Message);
+        Assert.DoesNotContain(server.Requests, request => request.Contains("other", StringComparison.Ordinal));
+
+        async Task<int> Count() => await ehr.Changes("Patient", null, default).CountAsync();
+    }
+
+    private static string Appointment(string status, string hour) => $$"""
+        {'resourceType': 'Appointment', 'id': 'a1', 'status': '{{status}}', 'minutesDuration': 20,
+         'start': '2027-01-11T{{hour}}:00:00-06:00', 'end': '2027-01-11T{{hour}}:45:00-06:00', 'participant': [
+           {'actor': {'reference': 'Patient/p3'}, 'status': 'accepted'},
+           {'actor': {'reference': 'Practitioner/c2'}, 'status': 'accepted'}]}
+        """;
+}
