@@ -7,7 +7,7 @@ namespace HhcEvents.Optimizer.Studies;
 /// <summary>A report in sentences.</summary>
 internal static class Summary
 {
-    public static string[] Of(StudyReport report, bool wasInterrupted) =>
+    public static string[] Of(StudyReport report, bool ranOut) =>
     [
         .. Decision(report),
         $"Expected cost from {report.From:yyyy-MM-dd} to {report.Until:yyyy-MM-dd}: {Total(report.Cost)}.",
@@ -16,8 +16,8 @@ internal static class Summary
         $"Over {report.Stability.Samples} samples the cost varies by {report.Stability.Variation:0.0%}, "
             + $"and the answer is the cheapest in {report.Stability.Agreement:0%} of them.",
         .. report.Missing,
-        .. wasInterrupted
-            ? ["The study was stopped early, so these costs are too high and less certain."]
+        .. ranOut
+            ? ["The study ran out of time or was stopped, so these costs are too high and less certain."]
             : Array.Empty<string>(),
     ];
 
