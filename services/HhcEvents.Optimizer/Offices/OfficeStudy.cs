@@ -103,8 +103,11 @@ internal sealed class OfficeStudy
     {
         var members = _territory.Caregivers.Zip(_given.Caregivers, (member, who) =>
             member.IsFree && who.Base is { } home
-            ? member with { FixedArea = AssignmentRule.NearestOffice.Assign(
-                [_travel.PlaceOf(home)], _territory.Offices, [Limits.None], Minutes)[0] }
+            ? member with
+            {
+                FixedArea = AssignmentRule.NearestOffice.Assign(
+                [_travel.PlaceOf(home)], _territory.Offices, [Limits.None], Minutes)[0]
+            }
             : member).ToArray();
         var layout = By(AssignmentRule.NearestOffice) with
         {

@@ -83,7 +83,10 @@ internal static class StudySuite
         var needed = AgencyGenerator.Generate(recipe).Caregivers.Count;
         return AgencyGenerator.Generate(recipe with
         {
-            Caregivers = needed * 9 / 10 }) with { Districting = new() { Units = units },
+            Caregivers = needed * 9 / 10
+        }) with
+        {
+            Districting = new() { Units = units },
         };
     }
 }

@@ -43,9 +43,9 @@ internal static class Studying
     /// <summary>On a line from west to east, each place so many kilometres along, at two minutes a kilometre.</summary>
     public static AgencyDocument OnALine(this AgencyBuilder agency, Func<string, double> kilometres) =>
         agency.Document() with
-    {
-        Travel = new(),
-        Locations = [.. agency.Document().Locations.Select(place =>
+        {
+            Travel = new(),
+            Locations = [.. agency.Document().Locations.Select(place =>
             place with { Lat = 0, Lon = kilometres(place.Id) / 111.2, Postcode = $"{place.Id}-code" })],
-    };
+        };
 }
