@@ -55,7 +55,7 @@ test("both pages fit a phone, and the nurse's can be installed", async ({ board,
 });
 
 test("signing in takes a pasted link, and sends a nurse to the nurse page", async ({ board, agency }) => {
-  await press(board, "Sign out");
+  await Promise.all([board.waitForEvent("load"), press(board, "Sign out")]);
   await board.getByLabel("Link or token").fill("wrong");
   await press(board, "Sign in");
   await expect(board.getByRole("alert")).toContainText("not valid");
