@@ -17,6 +17,8 @@ x-service: &service
     HHC_TWILIO_API: ${HHC_TWILIO_API:-}
     HHC_TWILIO_ACCOUNT: ${HHC_TWILIO_ACCOUNT:-}
     HHC_TWILIO_FROM: ${HHC_TWILIO_FROM:-}
+    HHC_MAP_TILES: ${HHC_MAP_TILES:-}
+    HHC_MAP_ATTRIBUTION: ${HHC_MAP_ATTRIBUTION:-}
   depends_on:
     postgres:
       condition: service_healthy

@@ -17,8 +17,9 @@ export interface Day {
   routes: Route[];
 }
 
-/** How long after its planned end a visit still waits to be reported. */
-const reportingGraceMs = hourMs;
+/** How long after its planned end a visit still waits to be started, and to be finished. */
+const startGraceMs = hourMs;
+const finishGraceMs = 8 * hourMs;
 
 export function dayOf(phone: Phone, download: Download): Day {
   const zone = new Zone(download.agency.timeZone);
@@ -32,8 +33,11 @@ export function dayOf(phone: Phone, download: Download): Day {
 
 export function nextStop({ routes, now }: Day): Stop | undefined {
   const stops = routes.filter((route) => route.cover?.state !== "requested").flatMap((route) => route.stops);
-  return stops.findLast(isUnderWay) ?? stops.find((stop) => isOpen(stop, now));
+  // A visit that was never reported finished stops being the current one once a later one is reported.
+  const latest = stops.findLast((stop) => stop.status !== "planned");
+  const planned = stops.filter((stop) => stop.status === "planned");
+  return [...(latest ? [latest] : []), ...planned].find((stop) => isOpen(stop, now));
 }
 
 const isOpen = (stop: Stop, now: number) =>
-  isUnderWay(stop) || (stop.status === "planned" && ms(stop.end) + reportingGraceMs > now);
+  stop.status !== "completed" && ms(stop.end) + (isUnderWay(stop) ? finishGraceMs : startGraceMs) > now;

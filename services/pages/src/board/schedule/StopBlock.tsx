@@ -22,10 +22,13 @@ export function StopBlock({ scene, route, stop, axis }: { scene: Scene; route: R
   const patient = directory.patientName(stop.patient);
   const marks = marksOf(scene, stop);
   const label = [patient, zone.span(stop.start, stop.end), stop.care, ...marks.map((mark) => mark.words)].join(", ");
+  // A stop that nobody reported finished is taken to be over once the next one is due.
+  const isFollowed = route.stops.some(({ start }) => ms(start) >= ms(stop.end) && ms(start) <= now);
+  const isOver = stop.status === "completed" || (isUnderWay(stop) ? isFollowed : ms(stop.end) <= now);
   const states = {
     cover: route.cover !== undefined,
-    over: stop.status === "completed" || (stop.status === "planned" && ms(stop.end) <= now),
-    active: isUnderWay(stop),
+    over: isOver,
+    active: isUnderWay(stop) && !isOver,
     selected: selection.value.visit === stop.visit,
     changed: store.past.value?.summary.changes.some((change) => stopKey(change) === stopKey(stop)),
     unwanted: !isWanted(scene, caregiver, stop),
