@@ -78,12 +78,14 @@ internal sealed class Agency
 
     public bool IsQualified(Caregiver caregiver, StaffSlot slot) =>
         Has(caregiver, slot.Skill)
-        && slot.AlsoNeeds.All(skill => Has(caregiver, skill))
+        && (slot.AlsoNeeds.Count == 0 || HasAll(caregiver, slot.AlsoNeeds))
         && !(slot.Exact && HasLevelAbove(caregiver, slot.Skill));
 
     private static bool Covers(RosterEntry entry, LocalDate date) =>
         entry.Dates.Contains(date)
         || (entry.Days.Contains(date.DayOfWeek) && date >= (entry.From ?? date) && date <= (entry.Until ?? date));
+
+    private bool HasAll(Caregiver caregiver, IEnumerable<string> skills) => skills.All(skill => Has(caregiver, skill));
 
     private bool Has(Caregiver caregiver, string skill) =>
         caregiver.Skills.Contains(skill) || HasLevelAbove(caregiver, skill);
