@@ -52,13 +52,18 @@ internal static class AgencyRoutes
     private static Travel Completed(Agency agency)
     {
         var (travel, times) = (agency.Document.Travel, agency.Travel);
-        if (travel.Minutes is not { } given || given.Count == times.Count)
+        if (travel.Minutes is not { } given || given.Count == times.Count || travel.Measured == true)
         {
             return travel;
         }
 
         var places = Enumerable.Range(0, times.Count);
-        return travel with { Minutes = [.. places.Select(from => places.Select(to => Between(from, to)).ToList())] };
+        var guessed = agency.Document.Locations.Skip(given.Count).Where(added => added.Roads is null);
+        return travel with
+        {
+            Minutes = [.. places.Select(from => places.Select(to => Between(from, to)).ToList())],
+            Estimated = [.. travel.Estimated ?? [], .. guessed.Select(added => added.Id)],
+        };
 
         double? Between(int from, int to) => Math.Max(from, to) < given.Count ? given[from][to]
             : times.Matrix[(from * times.Count) + to] is < TravelTimes.Unreachable and var minutes ? minutes
