@@ -23,6 +23,7 @@ internal sealed class Witness(Deployment deployment, TestAgency agency, Random r
     private readonly CancellationTokenSource _stopReading = new();
     private Task _sending = Task.CompletedTask;
     private object? _deaf;
+    private volatile int _settled;
 
     public TestAgency Agency => agency;
 
@@ -45,6 +46,7 @@ internal sealed class Witness(Deployment deployment, TestAgency agency, Random r
         var before = _accepted.Count;
         await Eventually(() => Task.FromResult(_accepted.Count > before + 1));
         await Settled(_accepted.Last().Reply);
+        _settled = _accepted.Count;
     }
 
     public async Task<string> Testify()
@@ -129,7 +131,10 @@ internal sealed class Witness(Deployment deployment, TestAgency agency, Random r
             var caregiver = caregivers[random.Next(caregivers.Count)].Id;
             var incoming = TestAgency.Event(random.Next(3) == 0 ? new CaregiverAbsent(caregiver) : new CaregiverReturned(caregiver));
             _accepted.Enqueue((incoming, await Insist(() => agency.Post(incoming))));
-            await (random.Next(5) == 0 ? Insist(() => agency.Post(incoming)) : Task.Delay(random.Next(200)));
+
+            // The sender slackens in a long outage, or a slow machine would never catch up.
+            var pause = random.Next(100) + Math.Clamp(20 * (number - _settled), 0, 1000);
+            await (random.Next(5) == 0 ? Insist(() => agency.Post(incoming)) : Task.Delay(pause));
         }
 
         // It is always applied, and so marks the end for the subscribers.
