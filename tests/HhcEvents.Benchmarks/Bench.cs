@@ -30,14 +30,16 @@ internal sealed class Bench(string data, string checkers, string? only) : IDispo
     /// <summary>Returns standard output, and throws unless the program succeeds.</summary>
     public static string Run(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start =
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         using var process = Process.Start(start)!;
         var errors = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0
             ? output
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed:\n{output}{errors.Result}");
+            : throw new InvalidOperationException(
+                $"{program} {string.Join(' ', arguments)} failed:\n{output}{errors.Result}");
     }
 
     /// <summary>Runs <c>hhc</c>, and returns its standard output, its time and its peak memory.</summary>
@@ -80,7 +82,8 @@ internal sealed class Bench(string data, string checkers, string? only) : IDispo
         return path;
     }
 
-    public string Python(string script, params string[] arguments) => Run("python3", ["-B", Path.Join(checkers, script), .. arguments]);
+    public string Python(string script, params string[] arguments) =>
+        Run("python3", ["-B", Path.Join(checkers, script), .. arguments]);
 
     /// <summary>The cost that a checker gives a solution. It throws when the checker refuses it.</summary>
     public double Check(string checker, string instance, string solution) => double.Parse(

@@ -56,7 +56,9 @@ internal sealed class Agency
             return new Agency(changed);
         }
 
-        var travel = changed.Locations.Count == Travel.Count ? Travel : new TravelTimes(changed.Locations, changed.Travel, Travel);
+        var travel = changed.Locations.Count == Travel.Count
+            ? Travel
+            : new TravelTimes(changed.Locations, changed.Travel, Travel);
         return new Agency(changed, travel, Calendar);
     }
 
@@ -91,5 +93,6 @@ internal sealed class Agency
         caregiver.Skills.Contains(skill) || HasLevelAbove(caregiver, skill);
 
     private bool HasLevelAbove(Caregiver caregiver, string skill) =>
-        Document.SkillLevels.Any(ladder => ladder.SkipWhile(level => level != skill).Skip(1).Any(caregiver.Skills.Contains));
+        Document.SkillLevels.Any(
+            ladder => ladder.SkipWhile(level => level != skill).Skip(1).Any(caregiver.Skills.Contains));
 }

@@ -18,10 +18,16 @@ internal sealed record HhcrspInstance(
     public double DurationOf(HhcrspNeed need) =>
         need.Duration ?? Services.First(service => service.Id == need.Service).DefaultDuration;
 
+    /// <summary>The positions of the caregivers who can.</summary>
+    public IEnumerable<int> AbleToGive(string service) =>
+        Enumerable.Range(0, Caregivers.Length).Where(caregiver => Caregivers[caregiver].Abilities.Contains(service));
+
     /// <summary>Why the instance cannot be solved, if it cannot.</summary>
     public IEnumerable<string> Faults()
     {
-        if (Patients.Any(patient => patient?.RequiredCaregivers.Contains(null) ?? true) || Caregivers.Contains(null) || Services.Contains(null))
+        if (Patients.Any(patient => patient?.RequiredCaregivers.Contains(null) ?? true)
+            || Caregivers.Contains(null)
+            || Services.Contains(null))
         {
             yield return "a list has null in it";
             yield break;
@@ -49,7 +55,7 @@ internal sealed record HhcrspInstance(
     private string? FaultOf(HhcrspPatient patient)
     {
         var needs = patient.RequiredCaregivers;
-        var able = needs.Select(need => Caregivers.Where(who => who.Abilities.Contains(need.Service)).ToList()).ToList();
+        var able = needs.Select(need => AbleToGive(need.Service).ToList()).ToList();
         return !IsRange(patient.TimeWindow) ? "needs a time_window of two rising times"
             : needs.Length is not (1 or 2) ? "must require one or two caregivers"
             : needs.Any(need => Services.All(service => service.Id != need.Service)) ? "requires an unknown service"

@@ -34,9 +34,7 @@ internal static class HhcrspSolver
     {
         var able = instance.Services.DistinctBy(service => service.Id).ToDictionary(
             service => service.Id,
-            service => new RouteSet(
-                [.. instance.Caregivers.Index().Where(who => who.Item.Abilities.Contains(service.Id)).Select(who => who.Index)],
-                []));
+            service => new RouteSet([.. instance.AbleToGive(service.Id)], []));
         List<Node> nodes = [];
         List<Option> options = [];
         foreach (var (index, patient) in instance.Patients.Index())

@@ -55,7 +55,8 @@ internal sealed class CareTeams(Scope scope, Commitments commitments, Numbering 
         var members = commitments.To(key.Patient)
             .Where(held => held is { Grip: Grip.Fixed, Route.Kind: not RouteKind.External })
             .Where(held => key.Week is null || key.Week == AgencyCalendar.MondayOf(held.Stop.Day))
-            .Where(held => key.Skill is null || key.Skill == commitments.VisitOf(held.Stop)?.Care.Staff[held.Stop.Slot].Skill)
+            .Where(held =>
+                key.Skill is null || key.Skill == commitments.VisitOf(held.Stop)?.Care.Staff[held.Stop.Slot].Skill)
             .Select(held => held.Route.Caregiver);
         var known = acquaintances.Concat(scope.Situation.Agency.Patients[key.Patient].KnownCaregivers);
         return key.Week is null
@@ -63,7 +64,8 @@ internal sealed class CareTeams(Scope scope, Commitments commitments, Numbering 
             : new CareTeam([.. nodes], People(members), key.Cap, Known: [], NewcomerPrice: 0);
     }
 
-    private int[] People(IEnumerable<string> ids) => [.. ids.Distinct().Order(StringComparer.Ordinal).Select(numbering.Person)];
+    private int[] People(IEnumerable<string> ids) =>
+        [.. ids.Distinct().Order(StringComparer.Ordinal).Select(numbering.Person)];
 
     private readonly record struct Key(string Patient, LocalDate? Week, string? Skill, int Cap);
 }

@@ -71,7 +71,8 @@ internal sealed class Commitments
     /// <summary>The service and travel of a route's fixed stops, the way home included.</summary>
     public int FixedWork(Route route)
     {
-        var (travel, routeBase, stops) = (_scope.Situation.Agency.PaceOf(route.Caregiver).Times, route.Base, FixedOn(route.Key()));
+        var (travel, routeBase, stops) =
+            (_scope.Situation.Agency.PaceOf(route.Caregiver).Times, route.Base, FixedOn(route.Key()));
         var (work, here) = (0, routeBase);
         foreach (var stop in stops)
         {

@@ -64,7 +64,8 @@ internal sealed class Draft
             && missing > pool.Visits.Count(open => unserved.Any(known => known.Visit == open.Visit.Id));
     }
 
-    public bool IsOnNewCover(int stop) => IsOnCover(stop) && Formulation.Postings[Solution.Links[stop].Route].Published is null;
+    public bool IsOnNewCover(int stop) =>
+        IsOnCover(stop) && Formulation.Postings[Solution.Links[stop].Route].Published is null;
 
     /// <summary>Whether the stop is on an extra shift or external route that could still be stood down.</summary>
     public bool IsOnCover(int stop) =>
@@ -75,7 +76,8 @@ internal sealed class Draft
     public List<Route> Routes()
     {
         var policy = Formulation.Scope.Situation.Agency.Policy;
-        var buffers = new Buffers(Formulation.EstimateOf, policy.Uncertainty.TravelSpread, Tariff.Of(policy.Costs.ExpectedDelayPerMinute));
+        var buffers = new Buffers(
+            Formulation.EstimateOf, policy.Uncertainty.TravelSpread, Tariff.Of(policy.Costs.ExpectedDelayPerMinute));
         new Departures(Solver.Bench).Postpone(Enumerable.Range(0, Problem.Duties.Length).Where(IsNewRoute));
         return new RouteWriter(Formulation, Solution, StartTimes.Optimal(Solution, HasMoved, buffers)).Write();
 

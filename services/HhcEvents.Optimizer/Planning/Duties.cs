@@ -25,11 +25,14 @@ internal sealed class Duties(Scope scope, Tariff tariff, Commitments commitments
         BegunSkills = posting.Begun.Aggregate(UInt128.Zero, (skills, stop) => skills | SkillsOf(stop)),
         Break = BreakOwed(posting),
         Absences = Absences(posting),
-        Travel = posting.Caregiver?.TravelMode is null ? null : TravelMatrix.Of(_agency.PaceOf(posting.Who).Times.Matrix, _agency.Travel.Count),
+        Travel = posting.Caregiver?.TravelMode is null
+            ? null
+            : TravelMatrix.Of(_agency.PaceOf(posting.Who).Times.Matrix, _agency.Travel.Count),
         Rushes = Rushes(posting),
         Prices = posting.Kind switch
         {
-            RouteKind.External => posting.Published is { TakenOver: true } ? tariff.External(capSkills: false) : _cappedExternal,
+            RouteKind.External =>
+                posting.Published is { TakenOver: true } ? tariff.External(capSkills: false) : _cappedExternal,
             RouteKind.ExtraShift => [tariff.ExtraShift],
             _ => tariff.RosteredShift > 0 ? [tariff.RosteredShift] : [],
         },
@@ -41,7 +44,8 @@ internal sealed class Duties(Scope scope, Tariff tariff, Commitments commitments
     public void AddEnds(Posting posting, List<Node> nodes)
     {
         var (home, last) = (posting.Bases[0], posting.Begun.LastOrDefault());
-        nodes.Add(new Node { Place = _agency.Travel.PlaceOf(last?.Location ?? home), Opens = posting.Hours.From.SinceEpoch });
+        nodes.Add(
+            new Node { Place = _agency.Travel.PlaceOf(last?.Location ?? home), Opens = posting.Hours.From.SinceEpoch });
         nodes.Add(new Node
         {
             Place = _agency.Travel.PlaceOf(home),
@@ -88,11 +92,15 @@ internal sealed class Duties(Scope scope, Tariff tariff, Commitments commitments
         return posting.Who is null ? [] :
         [
             .. commitments.Absences[posting.Who]
-                .Select(away => away.From < shiftEnds && shiftEnds <= away.Until ? away with { Until = away.Until + NodaConstants.MinutesPerWeek } : away)
+                .Select(ThroughOvertime)
                 .Where(posting.Hours.Overlaps)
                 .OrderBy(away => away.From)
                 .Select(away => new Closure(away.From.SinceEpoch, away.Until.SinceEpoch)),
         ];
+
+        TimeRange ThroughOvertime(TimeRange away) => away.From < shiftEnds && shiftEnds <= away.Until
+            ? away with { Until = away.Until + NodaConstants.MinutesPerWeek }
+            : away;
     }
 
     // A repair answers an absence that has happened, and disturbs nobody for the sake of one that might.

@@ -10,7 +10,8 @@ namespace HhcEvents.Optimizer.Planning;
 /// <summary>What a slot asks of a route. Slots that ask the same share one set of routes.</summary>
 /// <param name="Patient">Null when the patient does not narrow the choice.</param>
 /// <param name="Keeper">The route that has the slot now, when the remedies single it out.</param>
-internal readonly record struct Need(LocalDate Day, bool RunsPastMidnight, string Skills, Patient? Patient, string? Pinned, int Keeper)
+internal readonly record struct Need(
+    LocalDate Day, bool RunsPastMidnight, string Skills, Patient? Patient, string? Pinned, int Keeper)
 {
     /// <summary>An external nurse from the evening before could stay on for it.</summary>
     public bool InTheSmallHours { get; init; }
@@ -24,17 +25,21 @@ internal readonly record struct Need(LocalDate Day, bool RunsPastMidnight, strin
 internal sealed class Eligibility(Scope scope, Posting[] postings)
 {
     private readonly Agency _agency = scope.Situation.Agency;
-    private readonly ILookup<LocalDate, int> _byDate = Enumerable.Range(0, postings.Length).ToLookup(route => postings[route].Date);
+    private readonly ILookup<LocalDate, int> _byDate =
+        Enumerable.Range(0, postings.Length).ToLookup(route => postings[route].Date);
     private readonly Dictionary<Need, RouteSet> _sets = [];
     private readonly Dictionary<(string Caregiver, string Skills), bool> _qualified = [];
 
     public static string SkillsKey(StaffSlot slot) =>
-        slot is { Exact: false, AlsoNeeds.Count: 0 } ? slot.Skill : $"{slot.Skill}\0{slot.Exact}\0{string.Join('\0', slot.AlsoNeeds)}";
+        slot is { Exact: false, AlsoNeeds.Count: 0 }
+            ? slot.Skill
+            : $"{slot.Skill}\0{slot.Exact}\0{string.Join('\0', slot.AlsoNeeds)}";
 
     public static Patient? IfParticular(Patient? patient) => patient switch
     {
         null or { Excluded.Count: 0, Office: null, District: null } => null,
-        { Excluded.Count: 0 } => new Patient { Id = "", Location = "", Office = patient.Office, District = patient.District },
+        { Excluded.Count: 0 } =>
+            new Patient { Id = "", Location = "", Office = patient.Office, District = patient.District },
         _ => patient,
     };
 
@@ -42,7 +47,8 @@ internal sealed class Eligibility(Scope scope, Posting[] postings)
     {
         if (!_sets.TryGetValue(need, out var set))
         {
-            var routes = Working(need).Where(route => IsOffered(need, route) && Suits(need, slot, postings[route])).ToList();
+            var routes =
+                Working(need).Where(route => IsOffered(need, route) && Suits(need, slot, postings[route])).ToList();
             var spare = routes.FindAll(route => postings[route].IsSpare && postings[route].Date == need.Day);
             _sets[need] = set = new RouteSet([.. routes.Except(spare)], [.. spare]);
         }

@@ -75,10 +75,12 @@ internal sealed class Formulation
         {
             if (posting.Published is { } published)
             {
-                var stops = Commitments.On(published.Key()).Where(nodeOf.ContainsKey);
+                var stops =
+                    from held in Commitments.On(published.Key())
+                    where nodeOf.ContainsKey(held)
+                    select (nodeOf[held], Start: held.Stop.Start.SinceEpoch, Floor: held.Stop.Start.SinceEpoch);
                 var home = posting.Bases.Contains(published.Base) ? published.Base : posting.Bases[0];
-                yield return new GivenRoute(
-                    route, Scope.Situation.Agency.Travel.PlaceOf(home), [.. stops.Select(held => (nodeOf[held], held.Stop.Start.SinceEpoch, held.Stop.Start.SinceEpoch))]);
+                yield return new GivenRoute(route, Scope.Situation.Agency.Travel.PlaceOf(home), [.. stops]);
             }
         }
     }
@@ -86,6 +88,7 @@ internal sealed class Formulation
     public ServiceEstimate EstimateOf(int stop)
     {
         var (visit, slot) = (Origins[stop].Pool.Sample, Origins[stop].Slot);
-        return Scope.Situation.EstimateFor(new CareSlot(visit.Patient, visit.Care.Id, slot), visit.Care.Staff[slot].Minutes);
+        return Scope.Situation.EstimateFor(
+            new CareSlot(visit.Patient, visit.Care.Id, slot), visit.Care.Staff[slot].Minutes);
     }
 }

@@ -21,7 +21,8 @@ internal sealed class Numbering
         return _people.TryGetValue(id, out var person) ? person : _people[id] = People++;
     }
 
-    public UInt128 Skills(StaffSlot slot) => slot.AlsoNeeds.Aggregate(Skill(slot.Skill), (all, skill) => all | Skill(skill));
+    public UInt128 Skills(StaffSlot slot) =>
+        slot.AlsoNeeds.Aggregate(Skill(slot.Skill), (all, skill) => all | Skill(skill));
 
     // Emergencies can name skills past the 128 that an agency may have. Those share a bit, which only blurs a price.
     private UInt128 Skill(string id) =>

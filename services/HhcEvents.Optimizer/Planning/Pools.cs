@@ -11,7 +11,9 @@ internal sealed record OpenVisit(Visit Visit, Commitment?[] Held)
     public bool HasBegun => Array.Exists(Held, held => held?.Grip == Grip.Fixed);
 }
 
-/// <summary>Visits that could take each other's place, and the days open to them. The search knows it as a series.</summary>
+/// <summary>
+/// Visits that could take each other's place, and the days open to them. The search knows it as a series.
+/// </summary>
 internal sealed record Pool(OpenVisit[] Visits, LocalDate[] Days, bool IsHold)
 {
     public Visit Sample => Visits[0].Visit;
@@ -29,7 +31,9 @@ internal sealed class Pools(Scope scope, Commitments commitments)
             .Where(visit => visit.Days.Any(MayBeServedOn))
             .Select(visit => new OpenVisit(visit, HeldFor(visit, held)))
             .Where(open => !Array.TrueForAll(open.Held, slot => slot?.Grip == Grip.Fixed))
-            .GroupBy(open => IsInterchangeable(open) ? (open.Visit.Care.Id, open.Visit.Days[0], open.Visit.Days.Length) : (open.Visit.Id, default, 0))
+            .GroupBy(open => IsInterchangeable(open)
+                ? (open.Visit.Care.Id, open.Visit.Days[0], open.Visit.Days.Length)
+                : (open.Visit.Id, default, 0))
             .Select(alike => new Pool([.. alike], [.. DaysFor(alike.First(), held)], areHolds));
     }
 
@@ -74,13 +78,16 @@ internal sealed class Pools(Scope scope, Commitments commitments)
         }
 
         List<LocalDate> taken =
-            [.. held.Where(other => other.Grip == Grip.Fixed && other.Stop.Care == visit.Care.Id).Select(other => other.Stop.Day)];
+            [.. held.Where(other => other.Grip == Grip.Fixed && other.Stop.Care == visit.Care.Id)
+                .Select(other => other.Stop.Day)];
         if (scope.Situation.History.LastVisits.TryGetValue((visit.Patient, visit.Care.Id), out var last))
         {
             taken.Add(last);
         }
 
-        return visit.Days.Where(
-            day => MayBeServedOn(day) && taken.TrueForAll(other => Math.Abs(scope.DayNumber(other) - scope.DayNumber(day)) > visit.Care.MinDaysBetween));
+        return visit.Days.Where(day => MayBeServedOn(day) && taken.TrueForAll(other => AreApart(day, other)));
+
+        bool AreApart(LocalDate one, LocalDate other) =>
+            Math.Abs(scope.DayNumber(one) - scope.DayNumber(other)) > visit.Care.MinDaysBetween;
     }
 }

@@ -13,7 +13,8 @@ internal sealed class Postings(Scope scope, Commitments commitments)
     private readonly Situation _situation = scope.Situation;
     private readonly Agency _agency = scope.Situation.Agency;
     private readonly Policy _policy = scope.Situation.Agency.Policy;
-    private readonly string[] _offices = [.. scope.Situation.Agency.Document.Offices.Select(office => office.Location).Distinct()];
+    private readonly string[] _offices =
+        [.. scope.Situation.Agency.Document.Offices.Select(office => office.Location).Distinct()];
     private readonly Dictionary<(string, LocalDate), (Shift Shift, TimeRange Hours)[]> _rostered = [];
 
     public static int RestMinutes(Policy policy) => Math.Max(1, (int)Math.Ceiling(Math.Round(policy.MinRestHours * 60, 4)));
@@ -24,7 +25,8 @@ internal sealed class Postings(Scope scope, Commitments commitments)
     public Posting[] All() =>
     [
         .. scope.Dates
-            .SelectMany(date => _agency.Document.Caregivers.SelectMany(caregiver => Own(caregiver, date)).Concat(External(date)))
+            .SelectMany(date =>
+                _agency.Document.Caregivers.SelectMany(caregiver => Own(caregiver, date)).Concat(External(date)))
             .Where(posting => posting.Bases.Length > 0 && posting.Hours.From < posting.Hours.Until),
     ];
 
@@ -84,12 +86,14 @@ internal sealed class Postings(Scope scope, Commitments commitments)
         string[] bases = caregiver.Base is { } home ? [home]
             : caregiver.Office is { } office ? [_agency.Offices[office].Location]
             : _offices;
-        var posting = AsItStands(new(kind, date) { Caregiver = caregiver, Shift = shift }, new(caregiver.Id, date, shift.Id), bases);
+        var posting = AsItStands(
+            new(kind, date) { Caregiver = caregiver, Shift = shift }, new(caregiver.Id, date, shift.Id), bases);
         var hours = _agency.Calendar.On(date, shift);
         var latest = hours.Until + _policy.MaxOvertimeMinutes;
         if (!scope.Allows(Remedies.Overtime))
         {
-            latest = Minute.Min(latest, Minute.Max(hours.Until, Back(posting.Published, posting.Published?.Stops.LastOrDefault())));
+            latest = Minute.Min(
+                latest, Minute.Max(hours.Until, Back(posting.Published, posting.Published?.Stops.LastOrDefault())));
         }
 
         var from = Minute.Max(hours.From, BackFromEarlierShift(posting));
@@ -104,7 +108,8 @@ internal sealed class Postings(Scope scope, Commitments commitments)
         }
 
         var called = _situation.Plan.Routes
-            .Where(route => route.Kind == RouteKind.External && route.Date == date && !_situation.Declined.Contains(route.Key()))
+            .Where(route =>
+                route.Kind == RouteKind.External && route.Date == date && !_situation.Declined.Contains(route.Key()))
             .Where(route => commitments.On(route.Key()).Length > 0)
             .Select(route => AsItStands(new(RouteKind.External, date), route.Key(), _offices));
         var spares = Enumerable.Range(0, scope.Allows(Remedies.External) ? scope.Spares : 0)
@@ -152,7 +157,8 @@ internal sealed class Postings(Scope scope, Commitments commitments)
         var back = default(Minute);
         foreach (var date in (LocalDate[])[posting.Date.PlusDays(-1), posting.Date])
         {
-            foreach (var shift in Rostered(caregiver, date).Select(rostered => rostered.Shift.Id).Concat(caregiver.ExtraShifts))
+            foreach (var shift in Rostered(caregiver, date)
+                .Select(rostered => rostered.Shift.Id).Concat(caregiver.ExtraShifts))
             {
                 var last = commitments.On(new(caregiver.Id, date, shift)).LastOrDefault(held => held.Grip == Grip.Fixed);
                 var isEarlier = last is not null && _agency.Calendar.On(date, _agency.Shifts[shift]).From < begins;
@@ -172,7 +178,8 @@ internal sealed class Postings(Scope scope, Commitments commitments)
             .Where(other => other.Hours.From > hours.From
                 || (other.Hours.From == hours.From && string.CompareOrdinal(other.Shift.Id, posting.Shift!.Id) > 0))
             .Select(other => other.Hours.From);
-        var extra = dates.SelectMany(date => caregiver.ExtraShifts.Select(id => _agency.Calendar.On(date, _agency.Shifts[id]).From))
+        var extra = dates.SelectMany(
+            date => caregiver.ExtraShifts.Select(id => _agency.Calendar.On(date, _agency.Shifts[id]).From))
             .Where(begins => begins >= hours.Until + RestMinutes(_policy));
         return rostered.Concat(extra).Min(begins => (Minute?)begins);
     }

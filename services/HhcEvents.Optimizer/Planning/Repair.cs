@@ -18,7 +18,8 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
     {
         var faults = Audit.Check(situation, situation.Plan).RemoveAll(violation => violation.Forced);
         HashSet<LocalDate> freedDates = [.. freed, .. faults.Where(fault => fault.Rule == Rule.NotDue).SelectMany(DatesOf)];
-        var dates = _ahead.Intersect(faults.SelectMany(DatesOf).Concat(freedDates.SelectMany(WithNights)).Concat(DatesToRetry()));
+        var dates = _ahead.Intersect(
+            faults.SelectMany(DatesOf).Concat(freedDates.SelectMany(WithNights)).Concat(DatesToRetry()));
         if (dates.IsEmpty && faults.IsEmpty)
         {
             return [.. situation.Plan.Routes.Where(route => route.Stops.Length > 0)];
@@ -51,17 +52,21 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
         if (disturbed || costly.Length > 0 || releasable.Length > 0)
         {
             var steps = (StepsPerSeed * (moved.Length + releasable.Length)) + (StepsPerCostlySeed * costly.Length);
-            var scale = Math.Max(draft.Solver.TravelPerStop(), Tariff.Of(situation.Agency.Policy.Disturbance.ChangedCaregiver) / 3.0);
+            var scale = Math.Max(
+                draft.Solver.TravelPerStop(), Tariff.Of(situation.Agency.Policy.Disturbance.ChangedCaregiver) / 3.0);
             var cooling = new Cooling(scale, scale / 10);
-            draft.Solver.Anneal([.. costly, .. costly, .. releasable, .. moved], cooling, Math.Min(steps, effort.Iterations ?? steps));
+            draft.Solver.Anneal(
+                [.. costly, .. costly, .. releasable, .. moved], cooling, Math.Min(steps, effort.Iterations ?? steps));
         }
     }
 
     // A route of the night before can hold a stop of this date, and a rule of the week can be mended on any day of it.
     private IEnumerable<LocalDate> DatesOf(Violation fault) => fault switch
     {
-        { Rule: Rule.Continuity or Rule.WorkLimit or Rule.Spacing or Rule.Rest or Rule.ExtraShift or Rule.Day or Rule.Overlap } => _ahead,
-        { Rule: Rule.Unaccounted, Visit: { } id } when situation.Visits.TryGetValue(id, out var visit) => visit.Days.SelectMany(WithNights),
+        { Rule: Rule.Continuity or Rule.Spacing or Rule.Day } => _ahead,
+        { Rule: Rule.WorkLimit or Rule.Rest or Rule.ExtraShift or Rule.Overlap } => _ahead,
+        { Rule: Rule.Unaccounted, Visit: { } id } when situation.Visits.TryGetValue(id, out var visit) =>
+            visit.Days.SelectMany(WithNights),
         { Date: { } date } => WithNights(date),
         _ => _ahead,
     };
@@ -72,7 +77,8 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
             : [date];
 
     private bool RunsIntoTheNight(Contracts.Agencies.Shift shift) =>
-        (shift.End.NanosecondOfDay / NodaConstants.NanosecondsPerMinute) + situation.Agency.Policy.MaxOvertimeMinutes > NodaConstants.MinutesPerDay;
+        (shift.End.NanosecondOfDay / NodaConstants.NanosecondsPerMinute)
+            + situation.Agency.Policy.MaxOvertimeMinutes > NodaConstants.MinutesPerDay;
 
     // Any report can open a gap today. Nothing opens one on a later date without breaking or freeing that date.
     private IEnumerable<LocalDate> DatesToRetry()

@@ -24,10 +24,13 @@ internal static class Reserve
         }
 
         var turns = agency.Caregivers.Keys.ToDictionary(
-            id => id, id => situation.History.Duties.GetValueOrDefault(id).ReserveShifts + reserve.Count(route => route.Caregiver == id));
+            id => id,
+            id => situation.History.Duties.GetValueOrDefault(id).ReserveShifts
+                + reserve.Count(route => route.Caregiver == id));
         foreach (var shift in Idle(situation, busy).GroupBy(route => (route.Date, route.Shift)))
         {
-            var chosen = shift.OrderByDescending(route => before.ContainsKey(route.Key())).ThenBy(route => turns[route.Caregiver]);
+            var chosen = shift.OrderByDescending(route => before.ContainsKey(route.Key()))
+                .ThenBy(route => turns[route.Caregiver]);
             foreach (var route in chosen.Take(wanted))
             {
                 reserve.Add(route);

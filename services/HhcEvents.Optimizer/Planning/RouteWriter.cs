@@ -69,18 +69,23 @@ internal sealed class RouteWriter(Formulation formulation, Solution solution, in
         }
 
         var who = posting.Who ?? _situation.ExternalId(++_externalsCalled);
-        var blank = posting.Published ?? new Route(who, posting.IsSpare ? stops[0].Day : posting.Date, posting.Shift?.Id, posting.Kind, home, []);
+        var blank = posting.Published ?? new Route(
+            who, posting.IsSpare ? stops[0].Day : posting.Date, posting.Shift?.Id, posting.Kind, home, []);
         var calledAt = posting.Kind == RouteKind.Regular ? (Minute?)null : blank.CalledAt ?? _situation.Now;
-        var written = WithBreak(blank with { Kind = posting.Kind, Base = home, CalledAt = calledAt }, [.. stops], posting.Begun.Length);
+        var written = WithBreak(
+            blank with { Kind = posting.Kind, Base = home, CalledAt = calledAt }, [.. stops], posting.Begun.Length);
         return written.Equals(posting.Published) ? posting.Published : written;
     }
 
     private Stop StopOf(int node, Visit visit, string from, Pace pace)
     {
         var (origin, start) = (formulation.Origins[node], new Minute(starts[node]));
-        var leaves = origin.Held is { Grip: Grip.UnderWay } held ? held.Stop.Leaves : start - pace.Way(from, visit.Location, start);
+        var leaves = origin.Held is { Grip: Grip.UnderWay } held
+            ? held.Stop.Leaves
+            : start - pace.Way(from, visit.Location, start);
         var end = start + visit.Care.Staff[origin.Slot].Minutes;
-        return new Stop(visit.Id, origin.Slot, visit.Patient, visit.Care.Id, visit.Location, origin.Day, leaves, start, end);
+        return new Stop(
+            visit.Id, origin.Slot, visit.Patient, visit.Care.Id, visit.Location, origin.Day, leaves, start, end);
     }
 
     private Route WithBreak(Route route, Stop[] stops, int begun)
@@ -98,7 +103,8 @@ internal sealed class RouteWriter(Formulation formulation, Solution solution, in
         if (found is ({ From: var rests }, { } index) && index >= begun)
         {
             var leaves = rests - pace.Way(stops[index - 1].Location, stops[index].Location, stops[index].Start);
-            var isAway = formulation.Commitments.Absences[route.Caregiver].Any(new TimeRange(leaves, stops[index].End).Overlaps);
+            var isAway =
+                formulation.Commitments.Absences[route.Caregiver].Any(new TimeRange(leaves, stops[index].End).Overlaps);
             stops[index] = leaves >= _situation.Now && !isAway ? stops[index] with { Leaves = leaves } : stops[index];
         }
 

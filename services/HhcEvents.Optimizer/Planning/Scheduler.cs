@@ -29,14 +29,16 @@ internal static class Scheduler
         // Taking a hold out can leave a leg that is longer than the way through it.
         plan = scope.Holds.IsEmpty || Audit.Check(situation, plan).All(violation => violation.Forced)
             ? plan
-            : Search(scope with { Holds = [] }, effort with { TimeLimit = effort.TimeLimit - Stopwatch.GetElapsedTime(began) });
+            : Search(scope with { Holds = [] },
+                effort with { TimeLimit = effort.TimeLimit - Stopwatch.GetElapsedTime(began) });
         if (Leeway.GivenUp(situation, plan) is not { } tight)
         {
             return plan;
         }
 
         var called = plan.Routes.Count(route => route.Kind == RouteKind.External && route.CalledAt == situation.Now);
-        return Repair(tight with { Plan = plan with { Unserved = [] }, ExternalsCalled = tight.ExternalsCalled + called }, effort);
+        var planned = tight with { Plan = plan with { Unserved = [] }, ExternalsCalled = tight.ExternalsCalled + called };
+        return Repair(planned, effort);
     }
 
     /// <summary>
@@ -66,9 +68,12 @@ internal static class Scheduler
         }
 
         // Recombination and the final timing come after the annealing, and within the same limit.
-        var recombiner = scope.Purpose == Purpose.FirstPlan && Recombiner.Pays(problem, effort) ? new Recombiner(solver) : null;
+        var recombiner = scope.Purpose == Purpose.FirstPlan && Recombiner.Pays(problem, effort)
+            ? new Recombiner(solver)
+            : null;
         var forRecombining = recombiner is null ? TimeSpan.Zero : effort.TimeLimit / 25;
-        var forTiming = TimeSpan.FromMilliseconds(Math.Min(150 + (0.1 * problem.Stops), effort.TimeLimit.TotalMilliseconds / 4));
+        var forTiming =
+            TimeSpan.FromMilliseconds(Math.Min(150 + (0.1 * problem.Stops), effort.TimeLimit.TotalMilliseconds / 4));
         solver.Spare = forRecombining + forTiming;
         solver.Anneal([.. draft.Stops], CoolingFor(draft), effort.Iterations);
         if (!effort.Interrupt.IsCancellationRequested)

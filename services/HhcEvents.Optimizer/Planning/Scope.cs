@@ -35,7 +35,9 @@ internal sealed record Scope(Situation Situation, Purpose Purpose, ImmutableSort
 
     public int DayNumber(LocalDate date) => NodaTime.Period.DaysBetween(Situation.Days.Start, date);
 
-    /// <summary>The dates that are not over, from <paramref name="first"/> on. Last night's shift may still be running.</summary>
+    /// <summary>
+    /// The dates that are not over, from <paramref name="first"/> on. Last night's shift may still be running.
+    /// </summary>
     public static ImmutableSortedSet<LocalDate> DatesAhead(Situation situation, LocalDate first)
     {
         var yesterday = situation.Agency.Calendar.DateOf(situation.Now).PlusDays(-1);

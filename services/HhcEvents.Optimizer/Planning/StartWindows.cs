@@ -32,7 +32,9 @@ internal sealed class StartWindows(Scope scope, Commitments commitments)
 
         if (held[slot] is { } mine)
         {
-            var keepsTime = !scope.Allows(Remedies.ShiftTimes) && mine.Route.Kind != RouteKind.External && commitments.IsIntact(mine);
+            var keepsTime = !scope.Allows(Remedies.ShiftTimes)
+                && mine.Route.Kind != RouteKind.External
+                && commitments.IsIntact(mine);
             Narrow(keepsTime || mine.Grip == Grip.UnderWay ? mine.Stop.Start : from, keepsTime ? mine.Stop.Start : until);
         }
 
@@ -40,10 +42,15 @@ internal sealed class StartWindows(Scope scope, Commitments commitments)
         {
             if (other is { Grip: Grip.Fixed, Stop: var stop } && stop.Day == day && stop.Care != visit.Care.Id)
             {
-                var follows = slot == 0 && visit.Care.After?.Care == stop.Care;
-                Narrow(follows ? stop.End + visit.Care.After!.Minutes : from, until);
-                var theirs = stop.Slot == 0 ? commitments.VisitOf(stop)?.Care.After : null;
-                Narrow(from, theirs?.Care == visit.Care.Id ? stop.Start - theirs.Minutes - visit.Care.Staff[slot].Minutes : until);
+                if (slot == 0 && visit.Care.After is { } ours && ours.Care == stop.Care)
+                {
+                    Narrow(stop.End + ours.Minutes, until);
+                }
+
+                if (stop.Slot == 0 && commitments.VisitOf(stop)?.Care.After is { } theirs && theirs.Care == visit.Care.Id)
+                {
+                    Narrow(from, stop.Start - theirs.Minutes - visit.Care.Staff[slot].Minutes);
+                }
             }
         }
 

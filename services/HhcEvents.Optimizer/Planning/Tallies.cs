@@ -95,7 +95,8 @@ internal sealed class Tallies
     {
         // A shift that was begun, and then taken off the roster, has become an extra one.
         bool IsExtra(Route route) => route.Kind == RouteKind.ExtraShift
-            || Array.Exists(_postings, posting => posting.Kind == RouteKind.ExtraShift && ReferenceEquals(posting.Published, route));
+            || Array.Exists(_postings, posting =>
+                posting.Kind == RouteKind.ExtraShift && ReferenceEquals(posting.Published, route));
 
         Route[] taken =
         [
@@ -134,7 +135,8 @@ internal sealed class Tallies
                 Add(_use, [open[one]], Tally.AtMost(0));
             }
 
-            foreach (var other in Enumerable.Range(0, one).Where(other => Postings.TooClose(hours[one], hours[other], rest)))
+            foreach (var other in Enumerable.Range(0, one)
+                .Where(other => Postings.TooClose(hours[one], hours[other], rest)))
             {
                 Add(_use, [open[one], open[other]], Tally.AtMost(1));
             }
@@ -144,7 +146,8 @@ internal sealed class Tallies
     // Whoever has been left free most often is the cheapest to give a route. It only settles near ties.
     private void ShareTheReserve(Caregiver caregiver, int[] open)
     {
-        if (_agency.Policy is { ReservePerShift: > 0 } or { Goal: Goal.FewestShifts } && Tariff.Of(Costs.RepeatedReserveShift) is > 0 and var price)
+        if (_agency.Policy is { ReservePerShift: > 0 } or { Goal: Goal.FewestShifts }
+            && Tariff.Of(Costs.RepeatedReserveShift) is > 0 and var price)
         {
             var free = _situation.History.Duties.GetValueOrDefault(caregiver.Id).ReserveShifts + open.Length;
             Add(_use, open, new Tally(0, used => price * (free - used) * (free - used - 1) / 2));

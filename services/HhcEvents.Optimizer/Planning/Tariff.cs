@@ -90,7 +90,8 @@ internal sealed class Tariff
         var change = stop.Start - _now <= _policy.FreezeMinutes
             ? Unserved(visit) * 9 / 10
             : Of(prices.ChangedCaregiver * weight);
-        return new(stop.Start.SinceEpoch, person, change, Of(prices.ChangedTime * weight), Of(prices.ShiftedPerMinute * weight));
+        var (shiftPrice, shiftRate) = (Of(prices.ChangedTime * weight), Of(prices.ShiftedPerMinute * weight));
+        return new(stop.Start.SinceEpoch, person, change, shiftPrice, shiftRate);
     }
 
     public long ChangedDay(Stop stop) => Of(_policy.Disturbance.ChangedDay * Nearness(stop));

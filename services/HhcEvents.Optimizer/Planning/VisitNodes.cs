@@ -13,7 +13,8 @@ namespace HhcEvents.Optimizer.Planning;
 internal sealed record Origin(Pool Pool, LocalDate Day, int Slot, Commitment? Held);
 
 /// <summary>Turns the visits that are still to be planned into the search's series, options and nodes.</summary>
-internal sealed class VisitNodes(Scope scope, Tariff tariff, Commitments commitments, Numbering numbering, Posting[] postings)
+internal sealed class VisitNodes(
+    Scope scope, Tariff tariff, Commitments commitments, Numbering numbering, Posting[] postings)
 {
     private readonly Agency _agency = scope.Situation.Agency;
     private readonly Leeway _leeway = new(scope);
@@ -80,12 +81,14 @@ internal sealed class VisitNodes(Scope scope, Tariff tariff, Commitments commitm
             Count = pool.Visits.Length,
             IsOptional = pool.IsHold,
             Spacing = pool.Sample.Care.PerWeek is null ? 0 : pool.Sample.Care.MinDaysBetween,
-            UnservedPrice = most + (pool.IsHold ? tariff.Hold : MustStay(pool) ? Limits.AnyPrice >> 10 : tariff.Unserved(pool.Sample)),
+            UnservedPrice = most
+                + (pool.IsHold ? tariff.Hold : MustStay(pool) ? Limits.AnyPrice >> 10 : tariff.Unserved(pool.Sample)),
         });
     }
 
     private bool MustStay(Pool pool) =>
-        !scope.Allows(Remedies.MoveOthers) && Array.TrueForAll(pool.Visits[0].Held, held => held is not null && commitments.IsIntact(held));
+        !scope.Allows(Remedies.MoveOthers)
+            && Array.TrueForAll(pool.Visits[0].Held, held => held is not null && commitments.IsIntact(held));
 
     private long Stake(Option option) =>
         option.Nodes.Sum(node => Nodes[node].Promise?.ChangePrice ?? 0)
@@ -104,7 +107,8 @@ internal sealed class VisitNodes(Scope scope, Tariff tariff, Commitments commitm
         }
 
         int[] nodes = [.. Enumerable.Range(Nodes.Count, slots.Length)];
-        int[] barred = [.. held.Where(slot => slot?.Grip == Grip.Fixed).Select(slot => numbering.Person(slot!.Route.Caregiver))];
+        int[] barred =
+            [.. held.Where(slot => slot?.Grip == Grip.Fixed).Select(slot => numbering.Person(slot!.Route.Caregiver))];
         foreach (var (index, slot) in slots.Index())
         {
             var origin = new Origin(pool, day, slot, held[slot]);
@@ -130,7 +134,8 @@ internal sealed class VisitNodes(Scope scope, Tariff tariff, Commitments commitm
             Duration = need.Minutes + _leeway.After(origin, need.Minutes),
             Opens = windows[0].From.SinceEpoch,
             Closes = windows[^1].Until.SinceEpoch - _leeway.BeforeDeadline(origin, windows[^1]),
-            Closures = [.. windows.Zip(windows.Skip(1), (one, next) => new Closure(one.Until.SinceEpoch, next.From.SinceEpoch))],
+            Closures = [.. windows.Zip(
+                windows.Skip(1), (one, next) => new Closure(one.Until.SinceEpoch, next.From.SinceEpoch))],
             Wanted = tariff.Early > 0 ? preferred?.From.SinceEpoch ?? 0 : 0,
             EarlyRate = tariff.Early,
             Due = isUrgent ? windows[0].From.SinceEpoch : preferred?.Until.SinceEpoch ?? Limits.Never,
@@ -141,7 +146,9 @@ internal sealed class VisitNodes(Scope scope, Tariff tariff, Commitments commitm
             MaxLag = _leeway.MaxLag(origin, lag),
             Skills = numbering.Skills(need),
             Routes = _eligibility.For(NeedOf(origin, patient, windows[0].From, windows[^1].Until + need.Minutes), need),
-            RequiredBase = patient?.Office is { } office ? _agency.Travel.PlaceOf(_agency.Offices[office].Location) : Limits.None,
+            RequiredBase = patient?.Office is { } office
+                ? _agency.Travel.PlaceOf(_agency.Offices[office].Location)
+                : Limits.None,
             Barred = barred,
             Preferred = [.. (patient?.Preferred ?? []).Select(numbering.Person)],
             NotPreferredPrice = patient?.Preferred.Count > 0 ? Tariff.Of(_agency.Policy.Costs.NotPreferred) : 0,
@@ -183,7 +190,8 @@ internal sealed class VisitNodes(Scope scope, Tariff tariff, Commitments commitm
 
         // A visit that has begun is a fixed stop, and has already closed the days around it.
         string? SpacedCare(int series) =>
-            OriginOf(Options[Series[series].Options[0]]).Pool is { Sample.Care: { PerWeek: not null } care, Visits: [{ HasBegun: false }, ..] }
+            OriginOf(Options[Series[series].Options[0]]).Pool is { Sample.Care: { PerWeek: not null } care } pool
+            && !pool.Visits[0].HasBegun
                 ? care.Id
                 : null;
     }

@@ -30,7 +30,8 @@ internal sealed class Appraisal(Solution solution, Func<Solution, long> trueObje
         for (var node = 0; node < solution.Problem.Nodes.Length; node++)
         {
             ref readonly var link = ref solution.Links[node];
-            shape = (shape * 1_000_003) + (link.IsPlaced ? (((link.Next * 8192L) + link.Place) * 2) + (link.BreakFollows ? 1 : 0) : -1);
+            shape = (shape * 1_000_003)
+                + (link.IsPlaced ? (((link.Next * 8192L) + link.Place) * 2) + (link.BreakFollows ? 1 : 0) : -1);
         }
 
         return shape;

@@ -39,7 +39,8 @@ internal sealed class Construction(Workbench bench)
     public bool TryReplace(int[] routes, GivenRoute[] replacements)
     {
         var before = _solution.Mark();
-        (bench.Ruin.Days, bench.Recreate.Days, bench.Scan.Thorough, bench.Scan.Blinks) = (ulong.MaxValue, ulong.MaxValue, true, false);
+        (bench.Ruin.Days, bench.Recreate.Days, bench.Scan.Thorough, bench.Scan.Blinks) =
+            (ulong.MaxValue, ulong.MaxValue, true, false);
         bench.Gaps.Touched.Clear();
         if (TryEmpty(routes))
         {

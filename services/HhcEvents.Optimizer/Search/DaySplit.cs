@@ -22,7 +22,8 @@ internal sealed class DaySplit
     {
         var dayOfRoute = new int[problem.Duties.Length];
         Array.Fill(dayOfRoute, Limits.None);
-        var sets = Enumerable.Range(0, problem.Stops).Select(stop => (problem.Nodes[stop].Routes, Day: problem.DayOf(stop)));
+        var sets =
+            Enumerable.Range(0, problem.Stops).Select(stop => (problem.Nodes[stop].Routes, Day: problem.DayOf(stop)));
         foreach (var (routes, day) in sets.Distinct())
         {
             foreach (var route in routes.Named.Concat(routes.Spare))

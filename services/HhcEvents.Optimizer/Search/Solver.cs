@@ -4,7 +4,9 @@ using HhcEvents.Optimizer.Search.State;
 
 namespace HhcEvents.Optimizer.Search;
 
-/// <summary>Anneals a solution in rounds, on as many lanes as the effort has. Between rounds they pool their gains.</summary>
+/// <summary>
+/// Anneals a solution in rounds, on as many lanes as the effort has. Between rounds they pool their gains.
+/// </summary>
 /// <param name="clock">Has run since the effort began, which can be before the problem was made.</param>
 internal sealed class Solver(Problem problem, Effort effort, Stopwatch clock)
 {

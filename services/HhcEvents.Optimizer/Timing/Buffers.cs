@@ -26,7 +26,8 @@ internal sealed class Buffers(Func<int, ServiceEstimate> estimateOf, double trav
     {
         var overrun = estimateOf(stop).Mean - plannedMinutes;
         return Pieces
-            .Select(piece => ((int)Math.Round(overrun + (piece.Deviations * Math.Sqrt(variance))), piece.Chance * delayRate))
+            .Select(piece =>
+                ((int)Math.Round(overrun + (piece.Deviations * Math.Sqrt(variance))), piece.Chance * delayRate))
             .Where(piece => piece is ( > 0, > 0));
     }
 }

@@ -17,8 +17,11 @@ internal sealed class Departures(Workbench bench)
     {
         foreach (var route in routes)
         {
-            int[] legs = _problem.Duties[route].Break is null ? [Limits.None] : [_problem.Head(route), .. _solution.StopsOn(route)];
-            foreach (var (leg, mayEndLater) in legs.SelectMany(leg => (IEnumerable<(int, bool)>)[(leg, false), (leg, true)]))
+            int[] legs = _problem.Duties[route].Break is null
+                ? [Limits.None]
+                : [_problem.Head(route), .. _solution.StopsOn(route)];
+            foreach (var (leg, mayEndLater) in legs
+                .SelectMany(leg => (IEnumerable<(int, bool)>)[(leg, false), (leg, true)]))
             {
                 var (before, length) = (_solution.Mark(), Length(route));
                 if (!TryLeaveLate(route, leg, mayEndLater, before.Totals.Cost + 1) || Length(route) >= length)
@@ -52,7 +55,8 @@ internal sealed class Departures(Workbench bench)
         var first = _solution.First(route);
         var idle = _solution.Links[_problem.Tail(route)].Start - _solution.Links[first].Start
             - (_solution.Loads[route].Work - _solution.Links[_problem.Head(route)].Leg);
-        var latest = Math.Min(bench.Gaps.Of(route)[0].Calm, mayEndLater ? Limits.Never : _solution.Links[first].Start + idle);
+        var latest =
+            Math.Min(bench.Gaps.Of(route)[0].Calm, mayEndLater ? Limits.Never : _solution.Links[first].Start + idle);
         var isValid = bench.Timetable.TryRaiseFloor(first, _problem.Nodes[first].LastOpen(latest), cutoff);
         bench.Gaps.NoteEditsSince(0);
         return isValid;

@@ -24,7 +24,9 @@ internal sealed class DifferenceProgram(int[] times) : IDisposable
 
     public void Require(int later, int earlier, int lag) => Row(later, earlier, lag);
 
-    /// <summary>Prices each minute by which <paramref name="later"/> is less than a lag after <paramref name="earlier"/>.</summary>
+    /// <summary>
+    /// Prices each minute by which <paramref name="later"/> is less than a lag after <paramref name="earlier"/>.
+    /// </summary>
     public void Prefer(int later, int earlier, int lag, double rate)
     {
         if (rate > 0 && Row(later, earlier, lag) is { } row)

@@ -56,21 +56,24 @@ internal sealed class StartTimes(Solution solution, DifferenceProgram program, F
 
         return objective;
 
-        long Change(int node, int start) => problem.Nodes[node].TimePrice(start) - problem.Nodes[node].TimePrice(solution.Links[node].Start);
+        long Change(int node, int start) =>
+            problem.Nodes[node].TimePrice(start) - problem.Nodes[node].TimePrice(solution.Links[node].Start);
     }
 
     // Routes that an arc ties together are always in one batch.
     private static IEnumerable<List<int>> Batches(Solution solution, Func<int, bool> mayMove)
     {
         var problem = solution.Problem;
-        HashSet<int> waiting = [.. Enumerable.Range(0, problem.Stops).Where(mayMove).Select(stop => solution.Links[stop].Route)];
+        HashSet<int> waiting =
+            [.. Enumerable.Range(0, problem.Stops).Where(mayMove).Select(stop => solution.Links[stop].Route)];
         List<int> batch = [];
         foreach (var first in waiting.Order().ToList().Where(waiting.Remove))
         {
             batch.Add(first);
             for (var index = batch.Count - 1; index < batch.Count; index++)
             {
-                var arcs = solution.StopsOn(batch[index]).SelectMany(stop => problem.Nodes[stop].Later.Concat(problem.Nodes[stop].Earlier));
+                var arcs = solution.StopsOn(batch[index])
+                    .SelectMany(stop => problem.Nodes[stop].Later.Concat(problem.Nodes[stop].Earlier));
                 batch.AddRange(arcs.Select(arc => solution.Links[arc.Node].Route).Where(waiting.Remove));
             }
 
@@ -90,8 +93,10 @@ internal sealed class StartTimes(Solution solution, DifferenceProgram program, F
             var (node, start) = (_problem.Nodes[stop], _links[stop].Start);
             var (earliest, latest) = (node.Opens, node.Closes);
             var leg = LegTo(stop);
-            var absences = _problem.Duties[route].Absences.Select(away => new Closure(away.Closes - node.Duration, away.Reopens + leg));
-            var rushEdges = _problem.Duties[route].Rushes.SelectMany(rush => (Closure[])[new(rush.From - 1, rush.From), new(rush.Until - 1, rush.Until)]);
+            var absences = _problem.Duties[route].Absences
+                .Select(away => new Closure(away.Closes - node.Duration, away.Reopens + leg));
+            var rushEdges = _problem.Duties[route].Rushes
+                .SelectMany(rush => (Closure[])[new(rush.From - 1, rush.From), new(rush.Until - 1, rush.Until)]);
             foreach (var closure in node.Closures.Concat(absences).Concat(rushEdges))
             {
                 earliest = start >= closure.Reopens ? Math.Max(earliest, closure.Reopens) : earliest;
@@ -173,7 +178,9 @@ internal sealed class StartTimes(Solution solution, DifferenceProgram program, F
     {
         var (duty, head) = (_problem.Duties[route], _links[_problem.Head(route)]);
         var ready = _problem.Nodes[_problem.Head(route)].Opens;
-        var arrival = head.BreakFollows ? duty.ArrivalAcrossBreak(ready, LegTo(first), fromHead: true, toTail: false) : ready + LegTo(first);
+        var arrival = head.BreakFollows
+            ? duty.ArrivalAcrossBreak(ready, LegTo(first), fromHead: true, toTail: false)
+            : ready + LegTo(first);
         program.Require(first, Zero, arrival);
         program.Price(first, duty.HasBegun ? 0 : -(_problem.WaitingRate + LengthRate));
     }

@@ -31,7 +31,8 @@ internal static class OptimumSuite
             Bench.Row(name, $"{Draws}", $"{equalled.Count}", $"{equalled.Count(isEqual => isEqual)}");
         }
 
-        var largest = bench.Save("largest.json", JsonSerializer.Serialize(AlgendiRecipe.Largest.Create(1), ContractJson.Options));
+        var largest =
+            bench.Save("largest.json", JsonSerializer.Serialize(AlgendiRecipe.Largest.Create(1), ContractJson.Options));
         var plan = bench.Save("plan.json", Bench.Run(Bench.Hhc, "plan", largest, "--seconds", "1"));
         Bench.Run(Bench.Hhc, "check", largest, plan);
         Console.WriteLine("\nAlgendi B-7-15-2-75-300: the plan of 1 s passes the audit.");

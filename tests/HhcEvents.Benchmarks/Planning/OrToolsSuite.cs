@@ -9,7 +9,8 @@ internal static class OrToolsSuite
 {
     public static void Run(Bench bench)
     {
-        Bench.Header("file", "ours, 0.1 s", "the same in a new process", "OR-Tools, all visits required", "OR-Tools, lateness capped", "ours is as good");
+        Bench.Header("file", "ours, 0.1 s", "the same in a new process", "OR-Tools, all visits required",
+            "OR-Tools, lateness capped", "ours is as good");
         foreach (var (name, file, best) in HhcrspSuite.Instances(bench))
         {
             var instance = JsonSerializer.Deserialize<HhcrspInstance>(File.ReadAllText(file), HhcrspInstance.Json)!;
@@ -21,7 +22,8 @@ internal static class OrToolsSuite
             var theirs = Array.ConvertAll(Task.WhenAll(runs).Result, solution => solution is null
                 ? double.PositiveInfinity
                 : bench.Check("check_hhcrsp.py", file, JsonSerializer.Serialize(solution, HhcrspInstance.Json)));
-            var gaps = theirs.Prepend(cold).Prepend(ours).Select(cost => double.IsFinite(cost) ? Bench.Percent(Bench.Gap(cost, best)) : "none");
+            var gaps = theirs.Prepend(cold).Prepend(ours)
+                .Select(cost => double.IsFinite(cost) ? Bench.Percent(Bench.Gap(cost, best)) : "none");
             Bench.Row([name, .. gaps, ours <= theirs.Min() ? "yes" : "NO"]);
         }
     }

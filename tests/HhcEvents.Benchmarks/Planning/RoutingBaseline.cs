@@ -26,7 +26,8 @@ internal sealed class RoutingBaseline : IDisposable
     public RoutingBaseline(HhcrspInstance instance, bool capped)
     {
         (_instance, _capped) = (instance, capped);
-        _nodes = [(0, null), .. instance.Patients.SelectMany((patient, index) => patient.RequiredCaregivers.Select(need => (index + 1, (HhcrspNeed?)need)))];
+        _nodes = [(0, null), .. instance.Patients.SelectMany(
+            (patient, index) => patient.RequiredCaregivers.Select(need => (index + 1, (HhcrspNeed?)need)))];
         _indices = new RoutingIndexManager(_nodes.Length, instance.Caregivers.Length, 0);
         _model = new RoutingModel(_indices);
         _model.SetArcCostEvaluatorOfAllVehicles(_model.RegisterTransitMatrix(Matrix(withService: false)));
@@ -61,12 +62,15 @@ internal sealed class RoutingBaseline : IDisposable
 
     private static long ToTicks(double time) => (long)Math.Round(time * Ticks);
 
+    private long Next(long index) => _model.NextVar(index).Value();
+
     private double Service(int node) => _nodes[node].Need is { } need ? _instance.DurationOf(need) : 0;
 
     private long[][] Matrix(bool withService) =>
     [
         .. _nodes.Select((from, node) =>
-            Array.ConvertAll(_nodes, to => ToTicks(_instance.Distances[from.Place][to.Place] + (withService ? Service(node) : 0)))),
+            Array.ConvertAll(
+                _nodes, to => ToTicks(_instance.Distances[from.Place][to.Place] + (withService ? Service(node) : 0)))),
     ];
 
     private void StateVisit(int node)
@@ -75,8 +79,8 @@ internal sealed class RoutingBaseline : IDisposable
         var (opens, closes) = (ToTicks(patient.TimeWindow[0]), ToTicks(patient.TimeWindow[1]));
         _time.CumulVar(index).SetRange(opens, _capped ? closes + MostLateness : Horizon);
         _time.SetCumulVarSoftUpperBound(index, closes, 1);
-        var able = _instance.Caregivers.Index().Where(who => who.Item.Abilities.Contains(_nodes[node].Need!.Service));
-        _model.VehicleVar(index).SetValues([-1, .. able.Select(who => (long)who.Index)]);
+        var able = _instance.AbleToGive(_nodes[node].Need!.Service);
+        _model.VehicleVar(index).SetValues([-1, .. able.Select(vehicle => (long)vehicle)]);
         if (_capped)
         {
             _model.AddDisjunction([index], DropPenalty);
@@ -100,12 +104,13 @@ internal sealed class RoutingBaseline : IDisposable
         {
             List<HhcrspStop> stops = [];
             var here = 0;
-            for (var index = _model.NextVar(_model.Start(vehicle)).Value(); !_model.IsEnd(index); index = _model.NextVar(index).Value())
+            for (var index = Next(_model.Start(vehicle)); !_model.IsEnd(index); index = Next(index))
             {
                 var node = _indices.IndexToNode(index);
                 var (patient, start) = (_instance.Patients[_nodes[node].Place - 1], _time.CumulVar(index).Min() / Ticks);
                 var lateness = Math.Max(0, start - patient.TimeWindow[1]);
-                (cost, worst) = (cost + _instance.Distances[here][_nodes[node].Place] + lateness, Math.Max(worst, lateness));
+                (cost, worst) =
+                    (cost + _instance.Distances[here][_nodes[node].Place] + lateness, Math.Max(worst, lateness));
                 stops.Add(new(patient.Id, _nodes[node].Need!.Service, start, start + Service(node)));
                 here = _nodes[node].Place;
             }
@@ -114,6 +119,8 @@ internal sealed class RoutingBaseline : IDisposable
             routes.Add(new(caregiver.Id, [.. stops]));
         }
 
-        return routes.Sum(route => route.Locations.Length) == _nodes.Length - 1 ? new((cost + worst) / 3, [.. routes]) : null;
+        return routes.Sum(route => route.Locations.Length) == _nodes.Length - 1
+            ? new((cost + worst) / 3, [.. routes])
+            : null;
     }
 }

@@ -18,7 +18,8 @@ internal static class ScaleSuite
 
     public static void Run(Bench bench)
     {
-        Bench.Header("patients", "caregivers", "stops", "unserved", "whole command, 9 s of effort", "peak memory", "one step");
+        Bench.Header(
+            "patients", "caregivers", "stops", "unserved", "whole command, 9 s of effort", "peak memory", "one step");
         foreach (var agency in ((int[])[300, 3000]).Select(Agency))
         {
             var file = bench.Save("agency.json", JsonSerializer.Serialize(agency, ContractJson.Options));

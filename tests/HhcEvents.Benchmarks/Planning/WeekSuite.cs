@@ -14,7 +14,8 @@ namespace HhcEvents.Benchmarks.Planning;
 internal static class WeekSuite
 {
     // What comes of taking the visits in time order and appending each to whoever is cheapest.
-    private static readonly (string Name, double FirstFit)[] Weeks = [("town", 15_680), ("city", 41_806), ("region", 13_810)];
+    private static readonly (string Name, double FirstFit)[] Weeks =
+        [("town", 15_680), ("city", 41_806), ("region", 13_810)];
 
     public static void Run(Bench bench)
     {
@@ -35,7 +36,8 @@ internal static class WeekSuite
         {
             var (cost, risk, _) = Plan(bench, "city", seconds: 10, seed);
             var (gap, gapWithRisk) = (Bench.Gap(cost, best), Bench.Gap(cost + risk, best + bestRisk));
-            Bench.Row($"10 s, seed {seed}", $"{cost:N0}", Bench.Percent(gap), $"{cost + risk:N0}", Bench.Percent(gapWithRisk));
+            Bench.Row($"10 s, seed {seed}", $"{cost:N0}", Bench.Percent(gap), $"{cost + risk:N0}",
+                Bench.Percent(gapWithRisk));
         }
     }
 
@@ -45,9 +47,11 @@ internal static class WeekSuite
         Bench.Header("agency", "change in cost and risk", "seconds of annealing", "seconds more");
         foreach (var (name, _) in Weeks[..2].Where(week => bench.Wants(week.Name)))
         {
-            var situation = AgencyReader.Read(File.ReadAllBytes(bench.File("agencies", $"{name}.json"))).Agency!.FirstSituation();
+            var situation =
+                AgencyReader.Read(File.ReadAllBytes(bench.File("agencies", $"{name}.json"))).Agency!.FirstSituation();
             var (without, with) = (Measure(recombine: false), Measure(recombine: true));
-            Bench.Row(name, Bench.Percent(Bench.Gap(with.Cost, without.Cost)), $"{without.Annealing:F1}", $"{with.After - without.After:F2}");
+            Bench.Row(name, Bench.Percent(Bench.Gap(with.Cost, without.Cost)), $"{without.Annealing:F1}",
+                $"{with.After - without.After:F2}");
 
             (double Cost, double Annealing, double After) Measure(bool recombine)
             {

@@ -14,7 +14,8 @@ internal static class RepairSuite
     public static void Run(Bench bench)
     {
         Bench.Header(
-            "agency", "events", "median ms", "p95 ms", "others reassigned", "sick cover / external", "impossible", "crowded out");
+            "agency", "events", "median ms", "p95 ms", "others reassigned", "sick cover / external",
+                "impossible", "crowded out");
         foreach (var name in Agencies.Where(bench.Wants))
         {
             var played = Enumerable.Range(1, Seeds).Select(seed => Play(bench, name, seed)).ToList();
@@ -29,7 +30,8 @@ internal static class RepairSuite
                 $"{days.Average(day => day.SickCoverVsExternal):F2}",
                 $"{unserved.Count(visit => visit.Impossible)}",
                 $"{unserved.Count(visit => !visit.Impossible)}");
-            unserved.FindAll(visit => !visit.Impossible).ForEach(visit => Console.Error.WriteLine($"{visit.Visit}: {visit.Reason}"));
+            unserved.FindAll(visit => !visit.Impossible)
+                .ForEach(visit => Console.Error.WriteLine($"{visit.Visit}: {visit.Reason}"));
         }
     }
 
@@ -48,5 +50,6 @@ internal static class RepairSuite
     }
 
     // The script fails on a broken rule, so a day that was read had none.
-    private sealed record Day(int Events, int MedianMs, int P95Ms, double OthersReassignedPerEvent, double? SickCoverVsExternal);
+    private sealed record Day(
+        int Events, int MedianMs, int P95Ms, double OthersReassignedPerEvent, double? SickCoverVsExternal);
 }

@@ -16,7 +16,8 @@ public sealed class HhcrspSolverTests
     {
         var instance = Draw(seed, patients: 30);
 
-        var solution = HhcrspSolver.Solve(instance, Effort.Work(1500, TimeSpan.FromMinutes(1)) with { Lanes = 1 + (seed % 2) });
+        var solution =
+            HhcrspSolver.Solve(instance, Effort.Work(1500, TimeSpan.FromMinutes(1)) with { Lanes = 1 + (seed % 2) });
 
         var (distance, tardiness) = (0.0, new List<double> { 0 });
         foreach (var (caregiver, route) in instance.Caregivers.Zip(solution.Routes))
@@ -50,7 +51,8 @@ public sealed class HhcrspSolverTests
 
     private static void AssertServed(HhcrspPatient patient, HhcrspSolution solution)
     {
-        var stops = solution.Routes.SelectMany(route => route.Locations.Select(stop => (route.CaregiverId, Stop: stop))).ToList();
+        var stops = solution.Routes
+            .SelectMany(route => route.Locations.Select(stop => (route.CaregiverId, Stop: stop))).ToList();
         var team = Array.ConvertAll(patient.RequiredCaregivers, need =>
             Assert.Single(stops, each => (each.Stop.PatientId, each.Stop.ServiceId) == (patient.Id, need.Service)));
         if (team is [var first, var second])
@@ -67,14 +69,17 @@ public sealed class HhcrspSolverTests
         var places = Enumerable.Range(0, patients + 1).Select(_ => (X: random.Next(60), Y: random.Next(60))).ToList();
         return new(
             [.. Enumerable.Range(0, patients).Select(Patient)],
-            [.. Enumerable.Range(0, 6).Select(index => new HhcrspCaregiver($"c{index}", [Services[index % 3], Services[index / 2]]))],
+            [.. Enumerable.Range(0, 6).Select(
+                index => new HhcrspCaregiver($"c{index}", [Services[index % 3], Services[index / 2]]))],
             [.. Services.Select(id => new HhcrspService(id, 14))],
-            [.. places.Select(from => places.Select(to => Math.Round(double.Hypot(from.X - to.X, from.Y - to.Y), 3)).ToArray())]);
+            [.. places.Select(
+                from => places.Select(to => Math.Round(double.Hypot(from.X - to.X, from.Y - to.Y), 3)).ToArray())]);
 
         HhcrspPatient Patient(int index)
         {
             var opens = random.Next(300);
-            HhcrspNeed[] needs = [.. Services.OrderBy(_ => random.Next()).Take(index % 3 == 0 ? 2 : 1).Select(id => new HhcrspNeed(id))];
+            HhcrspNeed[] needs =
+                [.. Services.OrderBy(_ => random.Next()).Take(index % 3 == 0 ? 2 : 1).Select(id => new HhcrspNeed(id))];
             return new($"p{index}", [opens, opens + 60], needs, new(index % 2 == 0 ? [20, 50] : null));
         }
     }

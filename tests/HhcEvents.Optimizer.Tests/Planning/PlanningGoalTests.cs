@@ -15,7 +15,8 @@ public sealed class PlanningGoalTests
     [Fact]
     public void Nobody_leaves_early_just_to_wait()
     {
-        var (situation, plan) = Planned(new AgencyBuilder().Caregiver("ann").Costs(costs => costs with { ExpectedDelayPerMinute = 0 })
+        var (situation, plan) =
+            Planned(new AgencyBuilder().Caregiver("ann").Costs(costs => costs with { ExpectedDelayPerMinute = 0 })
             .Patient("p1", Needs.Visit("08:30-09:00 13:00-14:00")).Patient("p2", Needs.Visit("14:30-14:30")));
 
         Assert.Equal(situation.At("13:50"), StopAt(plan, "p1").Start);
@@ -39,7 +40,8 @@ public sealed class PlanningGoalTests
             .Patient("long", Needs.Visit("08:50-10:00", minutes: 120))
             .Patient("last", Needs.Visit("11:00-15:00")));
 
-        var (afterShort, afterLong) = (StopAt(plan, "long").Leaves - StopAt(plan, "short").End, StopAt(plan, "last").Leaves - StopAt(plan, "long").End);
+        var (afterShort, afterLong) = (StopAt(plan, "long").Leaves - StopAt(plan, "short").End,
+            StopAt(plan, "last").Leaves - StopAt(plan, "long").End);
         Assert.InRange(afterShort, 1, afterLong - 20);
     }
 
@@ -68,7 +70,8 @@ public sealed class PlanningGoalTests
     [Fact]
     public void Extra_shifts_are_shared_when_repeating_one_has_a_price()
     {
-        var (_, plan) = Planned(new AgencyBuilder().Days(2).OnCall("ann").OnCall("bob").Costs(costs => costs with { RepeatedExtraShift = 10 })
+        var (_, plan) = Planned(new AgencyBuilder().Days(2).OnCall("ann").OnCall("bob").Costs(
+            costs => costs with { RepeatedExtraShift = 10 })
             .Patient("p1", patient => patient with { Preferred = ["ann"] }, Needs.Visit().On("mon tue")));
 
         Assert.Equal(["ann", "bob"], plan.Routes.Select(route => route.Caregiver).Order());
@@ -141,10 +144,12 @@ public sealed class PlanningGoalTests
     {
         var rush = new SlowHours { From = new(8, 0), Until = new(9, 30), Factor = 1.5 };
         var agency = new AgencyBuilder().Patient("p1", Needs.Visit("09:00-09:00")).Document();
-        var byCar = agency with { Travel = agency.Travel with { SlowHours = [rush] }, Caregivers = Two.Document().Caregivers.Take(1).ToList() };
+        var byCar = agency with { Travel = agency.Travel with { SlowHours = [rush] },
+            Caregivers = Two.Document().Caregivers.Take(1).ToList() };
         var byBicycle = byCar with { Caregivers = [byCar.Caregivers[0] with { TravelMode = TravelMode.Bicycle }] };
 
-        Assert.Equal([15, 20], new[] { byCar, byBicycle }.Select(each => StopAt(Planned(each).Plan, "p1")).Select(stop => stop.Start - stop.Leaves));
+        Assert.Equal([15, 20], new[] { byCar, byBicycle }.Select(each => StopAt(Planned(each).Plan, "p1")).Select(
+            stop => stop.Start - stop.Leaves));
     }
 
     private static Stop StopAt(Plan plan, string patient) =>

@@ -53,14 +53,16 @@ public sealed class SchedulerPropertyTests
     {
         var situation = Generated(patients: 30);
 
-        var plan = Scheduler.Plan(situation, Effort.Seconds(600) with { Interrupt = new CancellationToken(canceled: true) });
+        var plan =
+            Scheduler.Plan(situation, Effort.Seconds(600) with { Interrupt = new CancellationToken(canceled: true) });
 
         Assert.Empty(Audit.Check(situation, plan));
         Assert.Empty(plan.Unserved);
     }
 
     private static Situation Generated(int patients) =>
-        AgencyGenerator.Generate(new(patients, 1) { Start = Typed.Monday, Clock = ClockKind.Events }).Validated().FirstSituation();
+        AgencyGenerator.Generate(new(patients, 1) { Start = Typed.Monday, Clock = ClockKind.Events })
+            .Validated().FirstSituation();
 
     // Moves time on to about one of the next stops, then takes its caregiver away, overruns it or cancels it.
     private static Situation? Upset(Situation situation, Random random)
@@ -84,7 +86,8 @@ public sealed class SchedulerPropertyTests
             return situation with { Absences = situation.Absences.Add(new(route.Caregiver, away)) };
         }
 
-        var overrun = route with { Stops = route.Stops.Replace(stop, stop with { End = stop.End + random.Next(60), Status = StopStatus.Delayed }) };
+        var overrun = route with { Stops = route.Stops.Replace(stop,
+            stop with { End = stop.End + random.Next(60), Status = StopStatus.Delayed }) };
         return stop.HasBegun(now)
             ? situation with { Plan = situation.Plan with { Routes = situation.Plan.Routes.Replace(route, overrun) } }
             : situation with { Visits = situation.Visits.Remove(stop.Visit) };

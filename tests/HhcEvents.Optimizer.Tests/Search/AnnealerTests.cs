@@ -19,7 +19,8 @@ public sealed class AnnealerTests
     public void After_any_moves_the_running_cost_is_the_audits_and_no_rule_is_broken(int seed)
     {
         var agency = RandomAgency.Create(seed, maxPatients: 14);
-        var situation = WithPaidPricesOnly(seed % 3 == 0 ? agency.WithRandomPaces(seed) : agency).Validated().FirstSituation();
+        var situation =
+            WithPaidPricesOnly(seed % 3 == 0 ? agency.WithRandomPaces(seed) : agency).Validated().FirstSituation();
         var (draft, annealer) = Begin(situation);
         var solution = draft.Solver.Solution;
 
@@ -32,7 +33,8 @@ public sealed class AnnealerTests
         var plan = situation.PlanOf([.. new RouteWriter(draft.Formulation, solution, starts).Write()]);
         var cost = PlanCost.Of(situation, plan);
         Assert.Empty(Audit.Check(situation, plan));
-        Assert.Equal(cost.Total - cost.Unserved + cost.AvoidableRisk(situation), solution.Totals.Cost / 1000.0, tolerance: 0.02);
+        Assert.Equal(
+            cost.Total - cost.Unserved + cost.AvoidableRisk(situation), solution.Totals.Cost / 1000.0, tolerance: 0.02);
     }
 
     [Fact]

@@ -9,7 +9,9 @@ internal static class Arcs
         nodes[later].Earlier = [.. nodes[later].Earlier, new Arc(earlier, lag)];
     }
 
-    /// <summary>Ties every slot of a visit to every other, so that they stay in step while the first is off its route.</summary>
+    /// <summary>
+    /// Ties every slot of a visit to every other, so that they stay in step while the first is off its route.
+    /// </summary>
     public static void KeepInStep(List<Node> nodes, int[] slots)
     {
         foreach (var one in slots)

@@ -98,7 +98,9 @@ internal sealed record Duty
     }
 }
 
-/// <summary>A leg that ends from the first time on, and before the second, takes this percentage of its usual time.</summary>
+/// <summary>
+/// A leg that ends from the first time on, and before the second, takes this percentage of its usual time.
+/// </summary>
 internal readonly record struct Rush(int From, int Until, int Percent)
 {
     public bool Contains(int time) => From <= time && time < Until;

@@ -28,7 +28,8 @@ internal sealed class TravelMatrix
     }
 
     /// <param name="byOrigin">Row by row. It must not change afterwards.</param>
-    public static TravelMatrix Of(int[] byOrigin, int places) => Made.GetValue(byOrigin, rows => new TravelMatrix(rows, places));
+    public static TravelMatrix Of(int[] byOrigin, int places) =>
+        Made.GetValue(byOrigin, rows => new TravelMatrix(rows, places));
 
     public int Between(int from, int to) => _byOrigin[(from * _places) + to];
 

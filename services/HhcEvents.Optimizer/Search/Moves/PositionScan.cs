@@ -42,7 +42,10 @@ internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours 
 
         // The route that the stop has just left tends to give a tight limit for the rest.
         var former = solution.Links[stop].FormerRoute;
-        if (former != Limits.None && _node.Routes.Contains(former) && solution.Loads[former].Stops > 0 && !_problem.Duties[former].External)
+        if (former != Limits.None
+            && _node.Routes.Contains(former)
+            && solution.Loads[former].Stops > 0
+            && !_problem.Duties[former].External)
         {
             ScanRoute(former);
         }
@@ -66,7 +69,9 @@ internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours 
     private void Tighten(long limit)
     {
         _limit = limit;
-        _lastWorthwhileStart = _node.LateRate == 0 ? _node.Closes : (int)Math.Min(_node.Closes, _node.Due + (Math.Max(0, limit) / _node.LateRate));
+        _lastWorthwhileStart = _node.LateRate == 0
+            ? _node.Closes
+            : (int)Math.Min(_node.Closes, _node.Due + (Math.Max(0, limit) / _node.LateRate));
     }
 
     private void ReadPartners()
@@ -208,7 +213,8 @@ internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours 
             var withDetour = price + ((there + onward - gap.Leg) * rate);
             if (arrival <= gap.Latest && withDetour + (Math.Max(0, arrival - gap.Calm) * _problem.PushRate) < _limit)
             {
-                OfferGap(gap, new Position { Price = withDetour, Route = route, After = gap.After, Base = routeBase }, there, onward);
+                var position = new Position { Price = withDetour, Route = route, After = gap.After, Base = routeBase };
+                OfferGap(gap, position, there, onward);
             }
         }
     }

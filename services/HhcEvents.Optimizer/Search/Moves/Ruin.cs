@@ -45,7 +45,9 @@ internal sealed class Ruin(Solution solution, Timetable timetable, Neighbours ne
 
     public void EmptyRoute(int route) => RemoveRun(solution.First(route), int.MaxValue);
 
-    /// <summary>Removes all the visits that limit the seed's day, time or caregiver, so that they can change together.</summary>
+    /// <summary>
+    /// Removes all the visits that limit the seed's day, time or caregiver, so that they can change together.
+    /// </summary>
     public void RemoveRelatives(int seed)
     {
         var node = _problem.Nodes[seed];

@@ -31,7 +31,8 @@ internal sealed class RoutePool(Problem problem)
     private string KeyOf(Column column) => string.Join(
         ' ',
         column.Route.Stops
-            .Select(stop => problem.Nodes[stop.Stop] is { Later: [], Earlier: [] } ? $"{stop.Stop}" : $"{stop.Stop}@{stop.Start}")
+            .Select(stop =>
+                problem.Nodes[stop.Stop] is { Later: [], Earlier: [] } ? $"{stop.Stop}" : $"{stop.Stop}@{stop.Start}")
             .Prepend($"{column.Route.Route} {column.Price}"));
 
     private Column ColumnOf(Solution solution, int route)
@@ -42,7 +43,7 @@ internal sealed class RoutePool(Problem problem)
             + nodes.Sum(stop => stop.Node.TimePrice(stop.Start) + stop.Node.PersonPrice(duty.Person))
             + problem.Nodes[problem.Tail(route)].TimePrice(solution.Links[problem.Tail(route)].Start)
             + load.WaitingPrice
-            + (duty.Prices.Length == 0 ? 0 : duty.Prices[Math.Clamp((int)UInt128.PopCount(load.Skills), 1, duty.Prices.Length) - 1]);
+            + duty.Prices.Take(Math.Max(1, (int)UInt128.PopCount(load.Skills))).LastOrDefault();
         return new Column(given, price);
     }
 }

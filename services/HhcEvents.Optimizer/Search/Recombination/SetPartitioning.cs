@@ -12,7 +12,8 @@ internal sealed class SetPartitioning
 {
     // The relaxation is nearly whole, so presolve and probing cost more than they save.
     private const string Settings =
-        "num_workers:1 linearization_level:2 cp_model_presolve:false cp_model_probing_level:0 symmetry_level:0 catch_sigint_signal:false";
+        "num_workers:1 linearization_level:2 cp_model_presolve:false "
+        + "cp_model_probing_level:0 symmetry_level:0 catch_sigint_signal:false";
 
     private readonly CpModel _model = new();
     private readonly Problem _problem;
@@ -52,14 +53,16 @@ internal sealed class SetPartitioning
             _model.AddHint(used, hinted.Contains(column));
         }
 
-        var served = incumbent.SelectMany(column => column.Route.Stops).Select(stop => _problem.Nodes[stop.Stop].Option).ToHashSet();
+        var served = incumbent.SelectMany(column => column.Route.Stops)
+            .Select(stop => _problem.Nodes[stop.Stop].Option).ToHashSet();
         foreach (var (option, variable) in _served.Index())
         {
             _model.AddHint(variable, served.Contains(option));
         }
 
         FormattableString limits = $"max_deterministic_time:{work} max_time_in_seconds:{limit.TotalSeconds}";
-        using var solver = new CpSolver { StringParameters = $"{Settings} {limits.ToString(CultureInfo.InvariantCulture)}" };
+        using var solver =
+            new CpSolver { StringParameters = $"{Settings} {limits.ToString(CultureInfo.InvariantCulture)}" };
         var status = solver.Solve(_model);
         return status is CpSolverStatus.Optimal or CpSolverStatus.Feasible
             ? [.. _columns.Where((_, index) => solver.BooleanValue(_used[index])).Select(column => column.Route)]
@@ -80,12 +83,14 @@ internal sealed class SetPartitioning
 
     // Counted from the stop's opening, to keep the numbers small.
     private LinearExpr StartOf(int stop) => LinearExpr.WeightedSum(
-        _byStop[stop].Select(column => column.Used), _byStop[stop].Select(column => column.Start - _problem.Nodes[stop].Opens));
+        _byStop[stop].Select(column => column.Used),
+        _byStop[stop].Select(column => column.Start - _problem.Nodes[stop].Opens));
 
     private void Limit(Series series)
     {
         _model.Add(LinearExpr.Sum(series.Options.Select(option => _served[option])) <= series.Count);
-        var ofCare = series.Options.Concat(series.Siblings.SelectMany(sibling => _problem.Series[sibling].Options)).ToList();
+        var ofCare =
+            series.Options.Concat(series.Siblings.SelectMany(sibling => _problem.Series[sibling].Options)).ToList();
         foreach (var day in series.Options.Select(option => _problem.Options[option].Day))
         {
             _model.AddAtMostOne(ofCare
@@ -96,5 +101,6 @@ internal sealed class SetPartitioning
 
     private LinearExprBuilder Price() => LinearExpr.NewBuilder()
         .AddWeightedSum(_used, _columns.Select(column => column.Price))
-        .AddWeightedSum(_served, _problem.Options.Select(option => option.Price - _problem.Series[option.Series].UnservedPrice));
+        .AddWeightedSum(
+            _served, _problem.Options.Select(option => option.Price - _problem.Series[option.Series].UnservedPrice));
 }

@@ -66,7 +66,9 @@ internal sealed class Continuity(Solution solution, Trail<long> counters, int fi
             }
 
             var others = team.Members.Length + counters[firstCounter + index] + Math.Min(change, 0);
-            price += others >= team.Cap ? Limits.Prohibitive : team.Known.Contains(person) ? 0 : NewcomerPrice(team, change);
+            price += others >= team.Cap ? Limits.Prohibitive
+                : team.Known.Contains(person) ? 0
+                : NewcomerPrice(team, change);
             if (change != 0)
             {
                 counters.Edit(firstCounter + index) += change;

@@ -36,8 +36,10 @@ internal sealed class Staffing
         _levels = Levels(solution.Problem);
         _sizesAt = _risksAt + (_risks.Length * _levels);
         _busiestRate = solution.Problem.BusiestRouteRate;
-        _isPricedByUseAlone = Array.ConvertAll(_duties, duty => _busiestRate == 0 && duty is { Prices: [], WorkTallies: [], ServiceTallies: [] });
-        _isFree = [.. _duties.Select((duty, route) => _isPricedByUseAlone[route] && duty is { UseTallies: [], Risk: Limits.None })];
+        _isPricedByUseAlone = Array.ConvertAll(
+            _duties, duty => _busiestRate == 0 && duty is { Prices: [], WorkTallies: [], ServiceTallies: [] });
+        _isFree = [.. _duties.Select(
+            (duty, route) => _isPricedByUseAlone[route] && duty is { UseTallies: [], Risk: Limits.None })];
         for (var tally = 0; tally < _tallies.Length; tally++)
         {
             counters.Edit(_talliesAt + tally) = _tallies[tally].Initial;
@@ -51,7 +53,8 @@ internal sealed class Staffing
 
     /// <summary>One for each tally, for each price of each day at risk, and for each size of route.</summary>
     public static int CountersFor(Problem problem) =>
-        problem.Tallies.Length + (problem.Risks.Length * Levels(problem)) + (problem.BusiestRouteRate == 0 ? 0 : problem.Stops + 2);
+        problem.Tallies.Length + (problem.Risks.Length * Levels(problem))
+            + (problem.BusiestRouteRate == 0 ? 0 : problem.Stops + 2);
 
     /// <summary>Call before the route's load is changed. Returns the change in cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,7 +66,8 @@ internal sealed class Staffing
     public long Quote(int route, Node stop)
     {
         ref readonly var load = ref _solution.Loads[route];
-        return _isFree[route] || (_isPricedByUseAlone[route] && load.Stops > 0 && (load.Skills & stop.Skills) == stop.Skills)
+        return _isFree[route]
+            || (_isPricedByUseAlone[route] && load.Stops > 0 && (load.Skills & stop.Skills) == stop.Skills)
             ? 0
             : Price(route, 1, 0, stop.Duration, load.Skills | stop.Skills, apply: false);
     }
