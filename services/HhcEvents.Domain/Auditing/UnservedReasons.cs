@@ -29,6 +29,14 @@ internal sealed class UnservedReasons
     /// </summary>
     public static ImmutableArray<UnservedVisit> Explain(Situation situation, ImmutableArray<Route> routes)
     {
+        // After most events the routes stand, and the audit has found them complete already.
+        if (situation.Plan.Unserved.IsEmpty
+            && routes.SequenceEqual(situation.Plan.Routes)
+            && Audit.Check(situation, situation.Plan).All(violation => violation.Rule != Rule.Unaccounted))
+        {
+            return [];
+        }
+
         var plan = new PlanView(situation, routes);
         Team[] open = [.. plan.Teams.Values.Where(team => !team.IsComplete)];
         if (open.Length == 0)
