@@ -86,15 +86,22 @@ public sealed class FuzzTests
 
     private static EventData[] Events(AgencyState state)
     {
-        var (route, patient) = (state.Plan.Routes.First(route => route.Stops.Length > 0), Small.Patients.First(p => p.Care.Count > 0));
+        var route = state.Plan.Routes.First(route => route.Stops.Length > 0);
+        var patient = Small.Patients.First(patient => patient.Care.Count > 0);
         var (first, last) = (route.Stops[0].Visit, state.Plan.Stops().Last().Visit);
         return
         [
-            new PatientReferred(patient with { Id = "new", Location = "new" }) { Location = Small.Locations[0] with { Id = "new" } },
+            new PatientReferred(patient with { Id = "new", Location = "new" })
+            {
+                Location = Small.Locations[0] with { Id = "new" },
+            },
             new PatientHospitalized(patient.Id, Monday, Monday.PlusDays(2)),
             new CarePrescribed(patient.Id, patient.Care[0], Monday, Monday.PlusDays(3)),
             new EmergencyRequested(patient.Id, patient.Care[0].Staff[0].Skill, 30, 120),
-            new VisitBooked(patient.Id, "extra", Noon.PlusHours(24), patient.Care[0].Staff) { LatestStart = Noon.PlusHours(25) },
+            new VisitBooked(patient.Id, "extra", Noon.PlusHours(24), patient.Care[0].Staff)
+            {
+                LatestStart = Noon.PlusHours(25),
+            },
             new CaregiverAbsent(route.Caregiver, Noon, Noon.PlusHours(30)),
             new CaregiverLate(route.Caregiver, 20),
             new CaregiverUpdated(state.Agency.Caregivers[route.Caregiver]),

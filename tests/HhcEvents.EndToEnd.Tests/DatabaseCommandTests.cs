@@ -20,7 +20,9 @@ public sealed class DatabaseCommandTests(Deployment deployment)
         await Hhc(0, empty, "restore", file);
 
         await using var restored = await RunningServices.Start(
-            original.Settings with { Database = empty, LogFile = $"{file}.log", Migrates = false }, RunningServices.All, Cancel);
+            original.Settings with { Database = empty, LogFile = $"{file}.log", Migrates = false },
+            RunningServices.All,
+            Cancel);
         var copy = agency with { ServerOf = (_, _) => restored.Url };
         foreach (var path in (string[])[agency.Root, "plan", "plan?revision=1", "revisions"])
         {

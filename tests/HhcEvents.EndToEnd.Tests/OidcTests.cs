@@ -50,7 +50,12 @@ public sealed class OidcTests(Deployment deployment)
                 Issuer = issuer.Url,
                 Audience = "hhc",
                 SigningCredentials = Signing(key),
-                Claims = new Dictionary<string, object> { ["sub"] = "u7", ["hhc_role"] = "dispatcher", ["hhc_agency"] = agency.Id },
+                Claims = new Dictionary<string, object>
+                {
+                    ["sub"] = "u7",
+                    ["hhc_role"] = "dispatcher",
+                    ["hhc_agency"] = agency.Id,
+                },
             };
             change(token);
             return agency with { Token = new JsonWebTokenHandler().CreateToken(token) };

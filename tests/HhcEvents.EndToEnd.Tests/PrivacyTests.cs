@@ -56,8 +56,11 @@ public sealed class PrivacyTests(Deployment deployment)
             ((string[])["POST /v1/agencies/{agency}/events", "receive", "decide", "commit"])
                 .All(name => Spans().Skip(1).Any(span => span[..Math.Min(70, span.Length)].Contains(name)))));
         await Eventually(() => Task.FromResult(
-            ((string[])["hhc.inbox.lag", "hhc.decision.duration", "hhc.visits.unserved", "is at revision"])
-                .All(collector.Received().Contains)));
+            ((string[])["hhc.inbox.lag", "hhc.decision.duration", "hhc.visits.unserved"])
+                .All(collector.Received("/v1/metrics").Contains)));
+
+        // Seq gets the logs in order, and the last event was a change of policy.
+        await Eventually(() => Task.FromResult(collector.Received().Contains("\"Cause\":\"hhc.policy.changed.v1\"")));
         var (log, told) = (deployment.Logs, collector.Received());
         Assert.Contains("rejected the message", told);
         Assert.All(
@@ -105,9 +108,10 @@ public sealed class PrivacyTests(Deployment deployment)
     }
 
     /// <summary>Every row of every table that names the agency, and the rejected bodies, which rows hold encoded.</summary>
-    private async Task<string> Everything(TestAgency agency) => (await agency.Get("rejected")).Text + await deployment.Scalar($"""
-        select string_agg(
-            query_to_xml(format('select * from hhc.%I t where t::text ~ ''{agency.Id}\M''', tablename), true, true, '')::text, '')
-        from pg_tables where schemaname = 'hhc'
-        """);
+    private async Task<string> Everything(TestAgency agency) =>
+        (await agency.Get("rejected")).Text + await deployment.Scalar($"""
+            select string_agg(query_to_xml(query, true, true, '')::text, '')
+            from pg_tables, format('select * from hhc.%I t where t::text ~ ''{agency.Id}\M''', tablename) as query
+            where schemaname = 'hhc'
+            """);
 }

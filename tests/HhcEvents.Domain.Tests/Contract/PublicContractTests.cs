@@ -51,8 +51,10 @@ public sealed class PublicContractTests
 
     private static IEnumerable<string> Members(Type type) => type switch
     {
-        { IsEnum: true } => Enum.GetValues(type).Cast<object>().Select(value => JsonSerializer.Serialize(value, ContractJson.Options)),
-        { IsAbstract: true, IsSealed: true } => type.GetMembers(BindingFlags.Public | BindingFlags.Static | BindingFlags.DeclaredOnly)
+        { IsEnum: true } => Enum.GetValues(type).Cast<object>()
+            .Select(value => JsonSerializer.Serialize(value, ContractJson.Options)),
+        { IsAbstract: true, IsSealed: true } => type
+            .GetMembers(BindingFlags.Public | BindingFlags.Static | BindingFlags.DeclaredOnly)
             .Where(member => member is not MethodInfo { IsSpecialName: true })
             .Select(member => member is FieldInfo { IsLiteral: true } field
                 ? $"{field.Name} = {field.GetRawConstantValue()}"

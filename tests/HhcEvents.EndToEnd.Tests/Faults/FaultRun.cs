@@ -116,7 +116,8 @@ public sealed class FaultRun(Deployment deployment, ITestOutputHelper output)
     {
         await using var standby = deployment.Serve("planner");
         await standby.Says("Listening on ");
-        await Frozen(deployment["planner"].Id, () => Eventually(() => Task.FromResult(standby.Errors.Contains("is at revision"))));
+        await Frozen(
+            deployment["planner"].Id, () => Eventually(() => Task.FromResult(standby.Errors.Contains("is at revision"))));
         await Progress();
     }
 

@@ -101,7 +101,8 @@ public sealed class PlannerFaultTests(Deployment deployment)
         }
 
         await Eventually(() => Task.FromResult(
-            deployment["planner"].Errors.Contains($"{agencies[0].Id} is at") && second.Errors.Contains($"{agencies[1].Id} is at")));
+            deployment["planner"].Errors.Contains($"{agencies[0].Id} is at")
+            && second.Errors.Contains($"{agencies[1].Id} is at")));
         await deployment["planner"].Kill();
         await AllReach(2);
         await deployment.Start(["planner"]);

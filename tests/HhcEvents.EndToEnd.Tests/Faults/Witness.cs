@@ -129,7 +129,8 @@ internal sealed class Witness(Deployment deployment, TestAgency agency, Random r
         for (var number = 0; !_stopSending.IsCancellationRequested; number++)
         {
             var caregiver = caregivers[random.Next(caregivers.Count)].Id;
-            var incoming = TestAgency.Event(random.Next(3) == 0 ? new CaregiverAbsent(caregiver) : new CaregiverReturned(caregiver));
+            var incoming = TestAgency.Event(
+                random.Next(3) == 0 ? new CaregiverAbsent(caregiver) : new CaregiverReturned(caregiver));
             _accepted.Enqueue((incoming, await Insist(() => agency.Post(incoming))));
 
             // The sender slackens in a long outage, or a slow machine would never catch up.
@@ -169,7 +170,8 @@ internal sealed class Witness(Deployment deployment, TestAgency agency, Random r
         var published = heard.Select(update => update.Event).DistinctBy(update => (string)update["id"]!).ToList();
         Assert.Equal(
             Enumerable.Range(1, plan.Revision),
-            published.Where(update => (string)update["type"]! == UpdateTypes.PlanRevised).Select(update => (int)update["revision"]!));
+            published.Where(update => (string)update["type"]! == UpdateTypes.PlanRevised)
+                .Select(update => (int)update["revision"]!));
         Assert.Equal(
             published.Select(update => (string)update["id"]!),
             _streamed.Select(update => (string)update["id"]!).Take(published.Count));
@@ -185,7 +187,9 @@ internal sealed class Witness(Deployment deployment, TestAgency agency, Random r
     {
         await using var store = Store.Open(deployment.Servers.Secrets.Database());
         await using var session = store.QuerySession();
-        var facts = (await session.Events.FetchStreamAsync(agency.Id, token: Cancel)).Select(entry => entry.Data).OfType<Fact>();
+        var facts = (await session.Events.FetchStreamAsync(agency.Id, token: Cancel))
+            .Select(entry => entry.Data)
+            .OfType<Fact>();
         var document = StoredAgency.Of(agency.Document).Document;
         return PlanDocuments.Of(facts.Aggregate((AgencyState?)null, (state, fact) => state.Evolve(fact, _ => document))!);
     }
