@@ -3,8 +3,8 @@ using HhcEvents.Benchmarks;
 using HhcEvents.Benchmarks.Capacity;
 using HhcEvents.Benchmarks.Planning;
 using HhcEvents.Benchmarks.Recourse;
-using HhcEvents.Benchmarks.Services;
 using HhcEvents.Benchmarks.Robustness;
+using HhcEvents.Benchmarks.Services;
 
 OrderedDictionary<string, Action<Bench>> suites = new()
 {
@@ -42,7 +42,8 @@ var command = new RootCommand("Measures HhcEvents, and prints the tables of docs
 command.SetAction(parsed =>
 {
     var folder = parsed.GetRequiredValue(data).FullName;
-    using var bench = new Bench(folder, parsed.GetValue(checkers)?.FullName ?? Path.Join(folder, "..", "tools"), parsed.GetValue(only));
+    using var bench = new Bench(
+        folder, parsed.GetValue(checkers)?.FullName ?? Path.Join(folder, "..", "tools"), parsed.GetValue(only));
     bench.Length = parsed.GetValue(length) ?? 1;
     foreach (var name in parsed.GetValue(names) is [_, ..] asked ? asked : [.. suites.Keys])
     {

@@ -12,7 +12,8 @@ internal static class SolveCommand
 {
     public static Command Create()
     {
-        var instance = new Argument<string>("INSTANCE") { Description = "A benchmark's JSON file, or - for standard input." };
+        var instance =
+            new Argument<string>("INSTANCE") { Description = "A benchmark's JSON file, or - for standard input." };
         var command = new Command("solve", "Solves a public benchmark file, and answers in that set's format.")
         {
             instance,

@@ -25,8 +25,15 @@ internal static class LargeRepairSuite
         {
             var time = plan.AsOf.With(_ => new LocalTime(8, 0)).Plus(Duration.FromMinutes(3 * number));
             var (type, data) = Draw(number, plan, time, random);
-            var cloudEvent = new { Specversion = "1.0", Source = "/benchmark", Id = $"{number}", Type = type,
-                Time = time, Data = data };
+            var cloudEvent = new
+            {
+                Specversion = "1.0",
+                Source = "/benchmark",
+                Id = $"{number}",
+                Type = type,
+                Time = time,
+                Data = data
+            };
             var line = replay.Apply(JsonSerializer.SerializeToUtf8Bytes(cloudEvent, ContractJson.Options));
             plan = line.Outcome.Status == OutcomeStatus.Applied
                 ? line.Plan!

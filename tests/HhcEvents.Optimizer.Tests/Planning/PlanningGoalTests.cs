@@ -144,8 +144,11 @@ public sealed class PlanningGoalTests
     {
         var rush = new SlowHours { From = new(8, 0), Until = new(9, 30), Factor = 1.5 };
         var agency = new AgencyBuilder().Patient("p1", Needs.Visit("09:00-09:00")).Document();
-        var byCar = agency with { Travel = agency.Travel with { SlowHours = [rush] },
-            Caregivers = Two.Document().Caregivers.Take(1).ToList() };
+        var byCar = agency with
+        {
+            Travel = agency.Travel with { SlowHours = [rush] },
+            Caregivers = Two.Document().Caregivers.Take(1).ToList()
+        };
         var byBicycle = byCar with { Caregivers = [byCar.Caregivers[0] with { TravelMode = TravelMode.Bicycle }] };
 
         Assert.Equal([15, 20], new[] { byCar, byBicycle }.Select(each => StopAt(Planned(each).Plan, "p1")).Select(
