@@ -10,7 +10,10 @@ namespace HhcEvents.Optimizer.Planning;
 internal sealed class Repair(Situation situation, Effort effort, Remedies remedies, IEnumerable<LocalDate> freed)
 {
     private const int StepsPerSeed = 100;
-    private const int StepsPerCostlySeed = 600;
+    private const int StepsPerCostlySeed = 1500;
+
+    // From this size on, setting the search up takes most of the time that a decision has.
+    private const int ManyStops = 6000;
 
     private readonly ImmutableSortedSet<LocalDate> _ahead = Scope.DatesAhead(situation, situation.Days.Start);
 
@@ -54,9 +57,10 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
             var steps = (StepsPerSeed * (moved.Length + releasable.Length)) + (StepsPerCostlySeed * costly.Length);
             var scale = Math.Max(
                 draft.Solver.TravelPerStop(), Tariff.Of(situation.Agency.Policy.Disturbance.ChangedCaregiver) / 3.0);
-            var cooling = new Cooling(scale, scale / 10);
+            var cooling = new Cooling(2 * scale, scale / 10, Steering: costly.Length > 0 ? 0.7 : 0);
+            var most = (effort.Iterations ?? steps) / (origins.Count > ManyStops ? 3 : 1);
             draft.Solver.Anneal(
-                [.. costly, .. costly, .. releasable, .. moved], cooling, Math.Min(steps, effort.Iterations ?? steps));
+                [.. costly, .. costly, .. releasable, .. moved], cooling, Math.Min(steps, Math.Max(1, most)));
         }
     }
 

@@ -18,7 +18,7 @@ internal sealed class Annealer(Workbench bench)
     private const double Rebase = 0.5;
     private const double StartEagerly = 0.1;
     private const double Blink = 0.05;
-    private const double ScanAllRoutes = 0.02;
+    private const double ScanAllRoutes = 0.005;
     private const double MoveWholeCare = 0.8;
 
     private readonly Problem _problem = bench.Problem;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HhcEvents.Optimizer.Search;
 
 /// <summary>Small integers in the order they were added. Nothing here allocates, and clearing is instant.</summary>
@@ -12,6 +14,7 @@ internal sealed class IndexSet(int capacity)
 
     public int this[int position] => _items[position];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(int item) => _positions[item] < Count && _items[_positions[item]] == item;
 
     public bool Add(int item)

@@ -86,11 +86,8 @@ public sealed class SchedulerPropertyTests
             return situation with { Absences = situation.Absences.Add(new(route.Caregiver, away)) };
         }
 
-        var overrun = route with
-        {
-            Stops = route.Stops.Replace(stop,
-            stop with { End = stop.End + random.Next(60), Status = StopStatus.Delayed })
-        };
+        var delayed = stop with { End = stop.End + random.Next(60), Status = StopStatus.Delayed };
+        var overrun = route with { Stops = route.Stops.Replace(stop, delayed) };
         return stop.HasBegun(now)
             ? situation with { Plan = situation.Plan with { Routes = situation.Plan.Routes.Replace(route, overrun) } }
             : situation with { Visits = situation.Visits.Remove(stop.Visit) };

@@ -5,6 +5,8 @@ namespace HhcEvents.Optimizer.Search.Model;
 /// <summary>Travel times, kept by origin and by destination so that a scan for one stop reads two short rows.</summary>
 internal sealed class TravelMatrix
 {
+    private const int PlacesThatStayCached = 1000;
+
     // An agency's repairs all share its matrix, which can have millions of entries.
     private static readonly ConditionalWeakTable<int[], TravelMatrix> Made = [];
 
@@ -30,6 +32,15 @@ internal sealed class TravelMatrix
     /// <param name="byOrigin">Row by row. It must not change afterwards.</param>
     public static TravelMatrix Of(int[] byOrigin, int places) =>
         Made.GetValue(byOrigin, rows => new TravelMatrix(rows, places));
+
+    /// <summary>Streams a place's rows into the cache, which a large matrix takes far longer to hand out piecemeal.</summary>
+    public void Preload(int place)
+    {
+        if (_places > PlacesThatStayCached)
+        {
+            _ = To(place).Contains(-1) || (_byDestination != _byOrigin && From(place).Contains(-1));
+        }
+    }
 
     public int Between(int from, int to) => _byOrigin[(from * _places) + to];
 

@@ -9,7 +9,7 @@ internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours 
 {
     private const double BlinkChance = 0.25;
     private const int ManyRoutes = 64;
-    private const int NearbyRoutes = 20;
+    private const int NearbyRoutes = 12;
     private const int UnusedSparesBeforeTheEnd = 4;
 
     private readonly Problem _problem = solution.Problem;
@@ -31,6 +31,11 @@ internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours 
 
     public void Find(int stop, long limit, PositionList found)
     {
+        if (_problem.Nodes[stop].Place != _node?.Place)
+        {
+            _travel.Preload(_problem.Nodes[stop].Place);
+        }
+
         (_stop, _node, _found) = (stop, _problem.Nodes[stop], found);
         Tighten(limit);
         found.Clear();
@@ -108,7 +113,7 @@ internal sealed class PositionScan(Solution solution, GapIndex gaps, Neighbours 
 
         foreach (var neighbour in neighbours.Of(_stop))
         {
-            if (_nearby.Count == NearbyRoutes)
+            if (_nearby.Count >= NearbyRoutes)
             {
                 break;
             }
