@@ -155,6 +155,22 @@ public sealed class PlanningGoalTests
             stop => stop.Start - stop.Leaves));
     }
 
+    [Theory]
+    [InlineData(3, 27, 7)]
+    [InlineData(10, 30, 9)]
+    public void A_night_shift_holds_its_real_hours_of_work_when_the_clocks_change(int month, int day, int hours)
+    {
+        var night = new AgencyBuilder().Days(1, new(2027, month, day)).WithoutExternals()
+            .Policy(policy => policy with { MaxOvertimeMinutes = 0 })
+            .Shift("night", "22:00-06:00").Caregiver("ann", shift: "night");
+        var (there, service) = (10, (hours * 60) - 20);
+
+        Assert.Empty(Planned(night.Patient("p1", Vigil(service))).Plan.Unserved);
+        Assert.Single(Planned(night.Patient("p1", Vigil(service + 1))).Plan.Unserved);
+
+        Care Vigil(int minutes) => Needs.Visit($"22:{there}-23:00", minutes).On("sat");
+    }
+
     private static Stop StopAt(Plan plan, string patient) =>
         Assert.Single(plan.Routes.SelectMany(route => route.Stops), stop => stop.Patient == patient);
 
