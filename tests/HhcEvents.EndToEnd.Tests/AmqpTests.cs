@@ -18,6 +18,7 @@ public sealed class AmqpTests(Deployment deployment) : IAsyncLifetime
     {
         var agency = await deployment.PlannedAgency();
         var sick = await agency.SickCall();
+        await deployment.AllPublished();
         await _amqp.Subscribe(agency.Id);
 
         await _amqp.Publish(agency.Id, sick.ToJson());

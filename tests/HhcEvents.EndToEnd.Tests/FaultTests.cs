@@ -35,6 +35,7 @@ public sealed class FaultTests(Deployment deployment)
     {
         var agency = await deployment.PlannedAgency();
         await using var amqp = await PlainAmqp.Connect(Broker);
+        await deployment.AllPublished();
         await amqp.Subscribe(agency.Id);
         await agency.Apply(await agency.SickCall());
         var early = await agency.Get("plan");
@@ -92,8 +93,7 @@ public sealed class FaultTests(Deployment deployment)
     {
         var agency = await deployment.PlannedAgency();
         await agency.Apply(await agency.SickCall());
-        const string Waiting = "select count(*) from hhc.mt_doc_outbox";
-        await Eventually(async () => await deployment.Scalar(Waiting) is 0L);
+        await deployment.AllPublished();
         await using var amqp = await PlainAmqp.Connect(Broker);
         await amqp.Subscribe(agency.Id);
 
@@ -107,7 +107,7 @@ public sealed class FaultTests(Deployment deployment)
 
         Assert.Equal(
             2, (await amqp.Receive(agency.Id, update => update.Type == UpdateTypes.PlanRevised)).Single().Revision);
-        await Eventually(async () => await deployment.Scalar(Waiting) is 0L);
+        await deployment.AllPublished();
     }
 
     [Fact]

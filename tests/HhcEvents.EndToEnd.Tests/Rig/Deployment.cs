@@ -90,6 +90,10 @@ public sealed class Deployment : IAsyncLifetime
         return agency;
     }
 
+    /// <summary>An outcome is known before its updates are out. Whoever subscribes after this gets only later ones.</summary>
+    internal Task AllPublished() =>
+        Eventually(async () => await Scalar("select count(*) from hhc.mt_doc_outbox") is 0L);
+
     /// <returns>Its connection string.</returns>
     internal async Task<string> NewDatabase(string name)
     {
