@@ -103,8 +103,8 @@ internal sealed class PatientRules(PlanView plan, Findings findings)
             CheckCap(patient, week.Key, [.. week], patient.MaxCaregivers, "");
             foreach (var (skill, cap) in patient.MaxCaregiversBySkill ?? new Dictionary<string, int>())
             {
-                CheckCap(
-                    patient, week.Key, [.. week.Where(booking => booking.Need?.Skill == skill)], cap, $" for {skill}");
+                var needing = week.Where(booking => booking.Need?.Skill == skill);
+                CheckCap(patient, week.Key, [.. needing], cap, $" for {Wording.Skill(skill)}");
             }
         }
     }

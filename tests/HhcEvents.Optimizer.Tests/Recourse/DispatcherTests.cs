@@ -31,7 +31,7 @@ public sealed class DispatcherTests
                 .Patient("q", Needs.Visit("12:00-12:00").WithSlot(slot => slot with { PinnedCaregiver = "bea" })));
         var move = new VisitMoved { Patient = "p" };
 
-        Assert.Contains("needs nurse", agency.Refused("07:00", move with { To = "cleo" }));
+        Assert.Contains("needs the skill \"nurse\"", agency.Refused("07:00", move with { To = "cleo" }));
         Assert.Contains("outside the windows", agency.Refused("07:00", move with { Start = agency.At("15:00") }));
         Assert.Contains("arrives at", agency.Refused("07:00", move with { To = "bea", Start = agency.At("12:10") }));
     }

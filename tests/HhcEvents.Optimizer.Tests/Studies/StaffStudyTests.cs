@@ -58,7 +58,10 @@ public sealed class StaffStudyTests
 
         Assert.Contains("\"candidates\"", agency.Document().Refusal(StudyKind.Staff));
         Assert.Equal(
-            ["Skill wounds: no caregiver or candidate who has it works on the day. On average 1 stops go unserved (Monday; p3)."],
+            [
+                "For the skill \"wounds\": no caregiver or candidate who has it works on the day. "
+                + "On average 1 stops go unserved (Monday; p3).",
+            ],
             agency.Candidate("temp", 100).Document().Report(StudyKind.Staff).Missing);
     }
 

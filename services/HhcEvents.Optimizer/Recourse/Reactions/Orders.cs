@@ -1,6 +1,7 @@
 using HhcEvents.Contracts.Agencies;
 using HhcEvents.Contracts.Events;
 using HhcEvents.Domain.Agencies;
+using HhcEvents.Domain.Auditing;
 using HhcEvents.Domain.Facts;
 using HhcEvents.Domain.Time;
 using HhcEvents.Domain.Visits;
@@ -128,7 +129,9 @@ internal static class Orders
             IsEmergency: true,
             data.Location?.Id);
         draft.Record(new ChartRevised(data.Patient, chart with { OneOffs = chart.OneOffs.Add(visit) }));
-        draft.Tell($"{data.Patient} urgently needs {data.Skill} for {data.Minutes} minutes, by {draft.When(deadline)}.");
+        draft.Tell(
+            $"{data.Patient} urgently needs somebody with {Wording.Skill(data.Skill)} "
+            + $"for {Wording.Count(data.Minutes, "minute")}, by {draft.When(deadline)}.");
         draft.Repair();
         return null;
     }
