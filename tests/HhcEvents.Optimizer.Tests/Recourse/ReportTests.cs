@@ -52,6 +52,44 @@ public sealed class ReportTests
     }
 
     [Fact]
+    public void A_report_a_little_off_its_stop_does_not_serve_the_patients_unserved_visit()
+    {
+        var agency = new LiveAgency(new AgencyBuilder().WithoutExternals().Caregiver("anna")
+            .Patient("p", Needs.Visit("09:00-09:00"), Needs.Visit("08:00-15:00", skill: "physio", id: "therapy")));
+
+        agency.Send("08:55", new VisitStarted { Patient = "p", Caregiver = "anna" });
+        agency.Send("09:35", new VisitCompleted(agency.At("09:35")) { Patient = "p", Caregiver = "anna" });
+
+        var stop = agency.Stop("p");
+        Assert.Equal(("care", agency.At("08:55"), agency.At("09:35")), (stop.Care, stop.Start, stop.End));
+        Assert.Equal("therapy", Assert.Single(agency.Plan.Unserved).Care);
+    }
+
+    [Fact]
+    public void A_late_clock_out_ends_the_stop_that_was_clocked_in_and_not_the_patients_next()
+    {
+        var agency = new LiveAgency(new AgencyBuilder().Caregiver("anna")
+            .Patient("p", Needs.Visit("09:00-09:00", id: "wash"), Needs.Visit("10:00-10:00", id: "meal")));
+        agency.Send("09:00", new VisitStarted { Patient = "p", Caregiver = "anna" });
+
+        agency.Send("09:55", new VisitCompleted(agency.At("09:55")) { Patient = "p", Caregiver = "anna" });
+
+        Assert.Equal([StopStatus.Completed, StopStatus.Planned], agency.Stops("p").Select(stop => stop.Status));
+    }
+
+    [Fact]
+    public void A_refusal_about_an_unserved_visit_says_what_is_lacking()
+    {
+        var agency = new LiveAgency(Morning.OnCall("bea").Patient("r", Needs.Visit(skill: "physio")));
+        var visit = Assert.Single(agency.Plan.Unserved).Visit;
+
+        Assert.EndsWith("Name the caregiver who made it.", agency.Refused("10:00", new VisitStarted { Visit = visit }));
+        Assert.Contains(
+            "bea has no shift", agency.Refused("10:00", new VisitStarted { Visit = visit, Caregiver = "bea" }));
+        Assert.EndsWith("is unserved.", agency.Refused("10:00", new VisitPinned { Visit = visit }));
+    }
+
+    [Fact]
     public void Reports_give_the_same_stop_and_estimate_in_any_order()
     {
         int[][] orders = [[0, 1, 2], [2, 1, 0], [1, 2, 0], [2, 0, 1], [2, 2, 0, 0, 1]];

@@ -12,16 +12,21 @@ internal sealed record RoutedStop(Route Route, Stop Stop)
     /// <summary>A report further than this from a stop is about another day's.</summary>
     private const int AroundMinutes = 12 * 60;
 
+    /// <summary>A stop may well begin or end this far off its plan.</summary>
+    private const int NearMinutes = 120;
+
     /// <summary>By patient and caregiver, it is their stop nearest to the time of the report.</summary>
     public static bool TryFindReported(
         Draft draft, StopEventData data, Minute time, [NotNullWhen(true)] out RoutedStop? found, out Refusal? refusal)
     {
         var named = Named(draft, data);
-        found = named.OrderBy(each => each.Distance(time))
-            .ThenBy(each => each.Stop.Status == StopStatus.Completed)
-            .FirstOrDefault();
-        found = UnplannedStop.Find(draft, data, time, Math.Min(found?.Distance(time) ?? AroundMinutes, AroundMinutes))
-            ?? found;
+        found = Likeliest(named, data, time);
+        if (found?.AccountsFor(time) != true)
+        {
+            var nearerThan = Math.Min(found?.Distance(time) ?? AroundMinutes, AroundMinutes);
+            found = UnplannedStop.Find(draft, data, time, nearerThan) ?? found;
+        }
+
         refusal = found is null ? Missing(draft, data)
             : !found.IsAround(time) ? new($"The nearest such visit is far off, at {draft.When(found.Stop.Start)}.")
             : Ambiguous(named, found);
@@ -51,6 +56,20 @@ internal sealed record RoutedStop(Route Route, Stop Stop)
     public static List<RoutedStop> TeamOf(Draft draft, string visit) => Named(draft, new VisitStarted { Visit = visit });
 
     public bool IsAround(Minute time) => Distance(time) <= AroundMinutes;
+
+    // An end that comes before the nearest stop is to begin belongs to the one where the caregiver is still clocked in.
+    private static RoutedStop? Likeliest(List<RoutedStop> named, StopEventData data, Minute time)
+    {
+        var nearest = named.MinBy(each => (each.Distance(time), each.Stop.Status == StopStatus.Completed));
+        var isEnd = data is VisitDelayed or VisitCompleted { Start: null };
+        var clockedIn = named
+            .Where(each => each.Stop.Status is StopStatus.Started or StopStatus.Delayed)
+            .Where(each => each.Stop.Start <= time && each.AccountsFor(time))
+            .MaxBy(each => each.Stop.Start);
+        return isEnd && nearest?.Stop is { Status: StopStatus.Planned } ahead && time <= ahead.Start
+            ? clockedIn ?? nearest
+            : nearest;
+    }
 
     private static Refusal? Ambiguous(List<RoutedStop> named, RoutedStop found) =>
         named.Count(each => each.Stop.Visit == found.Stop.Visit) > 1
@@ -82,11 +101,24 @@ internal sealed record RoutedStop(Route Route, Stop Stop)
         return draft.State.Cancelled.ContainsKey(visit) ? new($"The visit {visit} was cancelled.")
             : team is [var first, ..]
                 ? new($"The visit {visit} is to {first.Stop.Patient}, with {string.Join(" and ", team.Select(Describe))}.")
-            : draft.State.Visits.ContainsKey(visit) ? new($"The visit {visit} is unserved. Name the caregiver who made it.")
+            : draft.State.Visits.ContainsKey(visit) ? Unserved(draft, data)
             : Checks.Unknown("visit", visit);
 
         static string Describe(RoutedStop each) => $"{each.Route.Caregiver} in slot {each.Stop.Slot}";
     }
+
+    private static Refusal Unserved(Draft draft, StopEventData data)
+    {
+        var unserved = $"The visit {data.Visit} is unserved";
+        return data is not (VisitStarted or VisitCompleted) ? new($"{unserved}.")
+            : data.Caregiver is not { } caregiver ? new($"{unserved}. Name the caregiver who made it.")
+            : draft.KnownCaregiver(caregiver)
+                ?? new($"{unserved}, but the report does not fit it, or {caregiver} has no shift on its day.");
+    }
+
+    // The wide window of an unserved visit must not draw a report that is only a little off the caregiver's own stop.
+    private bool AccountsFor(Minute time) =>
+        Distance(time) <= NearMinutes && (Stop.Status != StopStatus.Completed || time <= Stop.End);
 
     private int Distance(Minute time) => new TimeRange(Stop.Start, Stop.End).DistanceTo(time);
 }

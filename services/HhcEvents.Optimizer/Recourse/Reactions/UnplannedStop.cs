@@ -28,7 +28,7 @@ internal static class UnplannedStop
             where window.DistanceTo(time) < nearerThan
             orderby window.DistanceTo(time)
             select Place(draft, visit, day, data.Slot, RouteAt(draft, caregiver, day, time), time);
-        return occasions.FirstOrDefault();
+        return occasions.FirstOrDefault(placed => placed is not null);
     }
 
     /// <summary>The caregiver's route of that day whose shift holds the time, begun empty if they are idle.</summary>
