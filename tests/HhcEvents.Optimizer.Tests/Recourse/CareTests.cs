@@ -120,6 +120,42 @@ public sealed class CareTests
     }
 
     [Fact]
+    public void A_class_without_care_replaces_one_that_has_yet_to_begin()
+    {
+        var agency = new LiveAgency(Week.Class("none"));
+        agency.Send("10:00", new PatientAssessed("new", "heavy", Typed.Monday.PlusDays(3)));
+
+        agency.Send("11:00", new PatientAssessed("new", "none"));
+
+        Assert.Empty(agency.Stops("new"));
+    }
+
+    [Theory]
+    [InlineData("08:00", "mon")]
+    [InlineData("12:00", "wed")]
+    public void Cancelling_by_patient_means_the_next_visit_even_if_that_is_unserved(string time, string day)
+    {
+        var agency = new LiveAgency(Week.WithoutExternals().Patient(
+            "q", Needs.Visit("09:00-09:00", id: "mon"), Needs.Visit(skill: "physio", id: "wed").On("wed")));
+
+        agency.Send(time, new VisitCancelled { Patient = "q" });
+
+        Assert.StartsWith($"q:{day}:", Assert.Single(agency.State.Cancelled).Key);
+    }
+
+    [Fact]
+    public void Cancelling_by_patient_takes_an_unserved_morning_before_a_planned_afternoon()
+    {
+        var agency = new LiveAgency(Week.WithoutExternals().Patient(
+            "q", Needs.Visit("09:00-10:00", skill: "physio", id: "therapy"), Needs.Visit("14:00-15:00")));
+
+        agency.Send("07:00", new VisitCancelled { Patient = "q" });
+
+        Assert.Empty(agency.Plan.Unserved);
+        Assert.Equal("care", agency.Stop("q").Care);
+    }
+
+    [Fact]
     public void A_cancelled_visit_is_not_made_up_when_the_care_is_looked_at_again()
     {
         var agency = new LiveAgency(Week.Patient("q", Needs.Visit().TimesAWeek(3)));
@@ -144,6 +180,44 @@ public sealed class CareTests
         agency.Send("18:00", new PatientDischarged("p"));
         Assert.Equal("mon", agency.Days("p"));
         Assert.Empty(agency.Plan.Unserved);
+    }
+
+    [Fact]
+    public void Referring_a_discharged_patient_again_keeps_their_emergency()
+    {
+        var agency = new LiveAgency(Week);
+        agency.Send("07:00", new PatientDischarged("p"));
+        agency.Send("10:00", new EmergencyRequested("p", "nurse", 30, 120));
+
+        agency.Send("10:01", new PatientReferred(agency.State.Agency.Patients["p"]));
+
+        Assert.Equal("mon wed fri", agency.Days("p"));
+        Assert.Equal("e2", agency.Stops("p")[0].Care);
+    }
+
+    [Fact]
+    public void A_referral_for_later_leaves_the_patient_in_hospital_until_then()
+    {
+        var agency = new LiveAgency(Week);
+        agency.Send("07:00", new PatientHospitalized("p"));
+        agency.Send("07:01", new PatientDischarged("p", Typed.Monday.PlusDays(3)));
+
+        agency.Send("07:02", new PatientReferred(agency.State.Agency.Patients["p"]) { From = Typed.Monday.PlusDays(4) });
+
+        Assert.Equal("fri", agency.Days("p"));
+    }
+
+    [Fact]
+    public void A_booking_that_cannot_be_planned_says_so()
+    {
+        var agency = new LiveAgency(Week.Document() with { Clock = ClockKind.Wall }, daysEarly: 2);
+        var booking = new VisitBooked("p", "check", agency.At("10:00"), Needs.Visit().Staff);
+
+        var early = agency.Try(agency.At("10:00").PlusHours(-48), booking with { Start = booking.Start.PlusHours(-24) });
+        Assert.StartsWith("The plan begins on Mon 11 Jan", early.Outcome.Reason);
+
+        agency.Send("07:00", new PatientHospitalized("p"));
+        Assert.Contains("It is not due", agency.Send("07:01", booking).Explanation);
     }
 
     [Fact]

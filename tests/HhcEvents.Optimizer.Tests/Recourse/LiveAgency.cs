@@ -27,10 +27,11 @@ internal sealed class LiveAgency
     {
     }
 
-    public LiveAgency(AgencyDocument document)
+    /// <param name="daysEarly">How long before its first day the agency is put.</param>
+    public LiveAgency(AgencyDocument document, int daysEarly = 0)
     {
         _first = document.Horizon.Start ?? Typed.Monday;
-        Put(document, document.Validated().Calendar.Midnight(_first).ToInstant());
+        Put(document, document.Validated().Calendar.Midnight(_first.PlusDays(-daysEarly)).ToInstant());
     }
 
     public Efforts Efforts { get; set; } = new()

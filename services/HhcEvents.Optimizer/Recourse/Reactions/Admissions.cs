@@ -23,8 +23,7 @@ internal static class Admissions
                 return new($"{patient.Id} is in care already. Send hhc.patient.updated.v1 to change the record.");
             }
 
-            var past = chart.OneOffs.RemoveAll(visit => visit.Day >= discharged);
-            chart = new(chart.End(_ => true, discharged).Prescriptions) { OneOffs = past };
+            chart = Readmitted(chart, discharged, from);
         }
         else if (known is null && draft.Agency.Patients.Count >= AgencyLimits.Patients)
         {
@@ -71,7 +70,9 @@ internal static class Admissions
         // A second report of a stay corrects the first.
         var stays = EndedOn(chart, from).Stays.Add(stay);
         var end = stay.Until is { } until ? $" to {Narration.Day(until)}" : "";
-        draft.Tell($"{data.Patient} is in hospital from {Narration.Day(from)}{end}.");
+        draft.Tell(stay.IsEmpty()
+            ? $"The stay of {data.Patient} in hospital is over already."
+            : $"{data.Patient} is in hospital from {Narration.Day(from)}{end}.");
         Revise(draft, data.Patient, chart with { Stays = stays });
         return null;
     }
@@ -107,6 +108,17 @@ internal static class Admissions
         Revise(draft, data.Patient, chart with { DischargedFrom = from });
         return null;
     }
+
+    // What the discharge ended stays ended. It did not end an emergency that came after it.
+    private static Chart Readmitted(Chart chart, LocalDate discharged, LocalDate from) =>
+        new(chart.End(_ => true, discharged).Prescriptions)
+        {
+            OneOffs = chart.OneOffs.RemoveAll(visit => visit.Day >= discharged && !visit.IsEmergency),
+            Stays =
+            [
+                .. chart.Stays.Select(stay => stay.Before(LocalDate.Min(discharged, from))).Where(stay => !stay.IsEmpty()),
+            ],
+        };
 
     private static Chart EndedOn(Chart chart, LocalDate day) =>
         chart with { Stays = [.. chart.Stays.Select(stay => stay.Contains(day) ? stay.Before(day) : stay)] };

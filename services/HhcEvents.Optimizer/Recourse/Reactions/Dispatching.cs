@@ -1,6 +1,8 @@
 using HhcEvents.Contracts.Events;
 using HhcEvents.Contracts.Plans;
 using HhcEvents.Domain.Facts;
+using HhcEvents.Domain.Plans;
+using HhcEvents.Domain.Time;
 using HhcEvents.Optimizer.Recourse.Repairs;
 using VisitPin = HhcEvents.Domain.Visits.Pin;
 
@@ -18,12 +20,7 @@ internal static class Dispatching
         }
 
         var isPlanned = RoutedStop.TryFindAhead(draft, data, out var found, out var refusal);
-
-        // A patient who is named alone means their next visit, whether or not anybody could be found for it.
-        var unserved = draft.Plan.Unserved.Where(visit => data.Visit is null
-            ? data.Caregiver is null && visit.Patient == data.Patient && visit.Date >= draft.Today
-                && !(found?.Stop.Day <= visit.Date)
-            : visit.Visit == data.Visit && found is null).MinBy(visit => visit.Date);
+        var unserved = UnservedMeant(draft, data, found?.Stop);
         if (unserved is null && !isPlanned)
         {
             return refusal;
@@ -82,6 +79,26 @@ internal static class Dispatching
         draft.Tell($"{Subject(data.Pin)} of the visit to {visit.Patient} {Verb(data.Pin)} no longer pinned.");
         draft.RepairAndRetry(draft.Approach.Remedies, draft.Efforts.Repair);
         return null;
+    }
+
+    // A patient who is named alone means their next visit, whether or not anybody could be found for it.
+    private static UnservedVisit? UnservedMeant(Draft draft, VisitCancelled data, Stop? planned)
+    {
+        var ahead = planned is { Status: not StopStatus.Completed } && planned.End > draft.Now ? planned : null;
+        return draft.Plan.Unserved
+            .Where(visit => data.Visit is null ? IsNext(visit) : visit.Visit == data.Visit)
+            .Where(visit => draft.Plan.Stops().All(stop => stop.Visit != visit.Visit))
+            .MinBy(visit => visit.Date);
+
+        bool IsNext(UnservedVisit visit) =>
+            data.Caregiver is null && visit.Patient == data.Patient && visit.Date >= draft.Today
+            && (ahead is null || visit.Date < ahead.Day || ClosesBefore(visit, ahead.Start));
+
+        bool ClosesBefore(UnservedVisit visit, Minute start)
+        {
+            var windows = draft.State.Visits[visit.Visit].Windows(visit.Date, draft.Agency.Calendar);
+            return windows.Max(window => (Minute?)window.Until) is { } closes && draft.Now <= closes && closes < start;
+        }
     }
 
     private static string Subject(PinKind kind) =>

@@ -33,11 +33,12 @@ internal static class Orders
         }
 
         // Confirming a class must not start its weeks afresh.
-        var running = chart.Prescriptions.Where(item =>
-            item is { By: Prescriber.Assessment, Period.Until: null } && item.Period.From <= from);
-        if (!StoredJson.AreSame<IReadOnlyList<Care>>([.. running.Select(item => item.Care)], assessed!.Care))
+        var current = chart.Prescriptions.Where(item => item.By == Prescriber.Assessment && !(item.Period.Until < from));
+        var isConfirmed = current.All(item => item.Period.Until is null && item.Period.From <= from)
+            && StoredJson.AreSame<IReadOnlyList<Care>>([.. current.Select(item => item.Care)], assessed!.Care);
+        if (!isConfirmed)
         {
-            chart = assessed.Care.Aggregate(
+            chart = assessed!.Care.Aggregate(
                 chart.End(item => item.By == Prescriber.Assessment, from),
                 (sofar, care) => sofar.Prescribe(new(care, new(from), Prescriber.Assessment)));
         }
@@ -105,9 +106,7 @@ internal static class Orders
             ?? Refusal.If(
                 data.WithinMinutes is < 0 or > AgencyLimits.MinutesPerDay,
                 $"data.withinMinutes: must be from 0 to {AgencyLimits.MinutesPerDay}")
-            ?? Refusal.If(
-                draft.Today < draft.State.Days.Start,
-                $"The plan begins on {Narration.Day(draft.State.Days.Start)}, so nobody is on duty yet.")
+            ?? BeforeThePlan(draft, draft.Today)
             ?? draft.Check(data.Patient, care, "data", within: ".staff[0]")
             ?? draft.AddLocation(data.Location);
         if (refusal is not null)
@@ -139,13 +138,15 @@ internal static class Orders
     public static Refusal? Book(Draft draft, VisitBooked data)
     {
         var starts = new TimeRange(data.Start.ToMinute(), (data.LatestStart ?? data.Start).ToMinute());
-        var (id, day) = (VisitIds.Booked(data.Patient, data.Care), draft.Agency.Calendar.DateOf(starts.From));
+        var id = VisitIds.Booked(data.Patient, data.Care);
+        var day = LocalDate.Max(draft.Agency.Calendar.DateOf(starts.From), draft.Today);
         var care = Once(data.Care, day, data.Staff);
         var refusal = draft.PatientInCare(data.Patient)
             ?? Refusal.If(
                 starts.Length() is < 0 or > AgencyLimits.MinutesPerDay,
                 "data.latestStart: must be within the day after the start")
             ?? Refusal.If(starts.Until < draft.Now, $"The visit at {draft.When(starts.From)} is in the past.")
+            ?? BeforeThePlan(draft, day)
             ?? Refusal.If(
                 draft.Plan.Stops().Any(stop => stop.Visit == id && stop.HasBegun(draft.Now)),
                 $"The visit {id} has begun already.")
@@ -160,14 +161,23 @@ internal static class Orders
         }
 
         var chart = draft.State.ChartOf(data.Patient);
-        var visit = new OneOff(id, care, LocalDate.Max(day, draft.Today), starts, IsEmergency: false, data.Location?.Id);
+        var visit = new OneOff(id, care, day, starts, IsEmergency: false, data.Location?.Id);
         var oneOffs = chart.OneOffs.RemoveAll(other => other.Visit == id).Add(visit);
         var reinstated = draft.State.Cancelled.ContainsKey(id) ? id : null;
         draft.Record(new ChartRevised(data.Patient, chart with { OneOffs = oneOffs }) { Reinstated = reinstated });
         draft.Tell($"A visit to {data.Patient} is booked for {draft.When(starts.From)}.");
+        if (!chart.IsAtHome(day))
+        {
+            draft.Tell($"It is not due, since {data.Patient} is in hospital or discharged on that day.");
+        }
+
         draft.Repair();
         return null;
     }
+
+    private static Refusal? BeforeThePlan(Draft draft, LocalDate day) => Refusal.If(
+        day < draft.State.Days.Start,
+        $"The plan begins on {Narration.Day(draft.State.Days.Start)}, so nobody is on duty on {Narration.Day(day)}.");
 
     // The visit's own times replace the window.
     private static Care Once(string id, LocalDate day, IReadOnlyList<StaffSlot> staff) =>
