@@ -88,9 +88,10 @@ public sealed class AbsenceTests
         var agency = new LiveAgency(AnnaAlone);
 
         agency.Send("08:00", new CaregiverReturned("anna"));
-        agency.Send("07:00", new CaregiverAbsent("anna"));
+        var revision = agency.Send("07:00", new CaregiverAbsent("anna"));
 
         Assert.Equal("anna", agency.Who("p"));
+        Assert.StartsWith("anna is absent from 07:00 until 08:00.", revision.Explanation);
     }
 
     [Fact]
@@ -135,6 +136,40 @@ public sealed class AbsenceTests
         Assert.Null(agency.Try(planned.PlusMinutes(-5), new CaregiverLate("anna", 15)).Outcome.Reason);
 
         Assert.Equal(("anna", planned.PlusMinutes(15)), (agency.Who("p"), agency.Stop("p").Start));
+    }
+
+    [Fact]
+    public void Being_late_for_the_second_shift_of_a_day_leaves_the_first_alone()
+    {
+        var evenings = new RosterEntry { Shift = "late", Days = Typed.Days("mon") };
+        var agency = new LiveAgency(new AgencyBuilder().WithoutExternals().Shift("late", "17:00-21:00")
+            .Caregiver("anna", change: anna => anna with { Roster = [.. anna.Roster, evenings] })
+            .Patient("p", Needs.Visit("11:00-12:00")).Patient("q", Needs.Visit("18:30-20:00")));
+
+        agency.Send("09:00", new CaregiverLate("anna", 15, agency.Stop("q").Visit));
+
+        Assert.Empty(agency.Plan.Unserved);
+        Assert.Equal(agency.At("18:45"), agency.Stop("q").Start);
+    }
+
+    [Fact]
+    public void Hiring_a_caregiver_for_more_days_keeps_their_leave_and_their_extra_shifts()
+    {
+        var tuesday = Typed.Monday.PlusDays(1);
+        var anna = new AgencyBuilder().Caregiver("anna").Document().Caregivers[0];
+        var agency = new LiveAgency(new AgencyBuilder().Days(2).WithoutExternals()
+            .OnCall("anna")
+            .With(document => document with
+            {
+                Caregivers = [document.Caregivers[0] with { Leave = [new() { From = tuesday, Until = tuesday }] }],
+                Candidates = [anna with { HiringCost = 100 }],
+            })
+            .Patient("p", Needs.Visit().On("mon tue")));
+
+        agency.Send("01:00", new CapacityDecided { Hire = ["anna"], Until = tuesday });
+
+        Assert.Equal("mon", agency.Days("p"));
+        Assert.Equal(["day"], agency.State.Agency.Caregivers["anna"].ExtraShifts);
     }
 
     [Fact]

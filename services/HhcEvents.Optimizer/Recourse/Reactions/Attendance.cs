@@ -2,7 +2,9 @@ using HhcEvents.Contracts.Agencies;
 using HhcEvents.Contracts.Events;
 using HhcEvents.Contracts.Plans;
 using HhcEvents.Domain.Agencies;
+using HhcEvents.Domain.Auditing;
 using HhcEvents.Domain.Facts;
+using HhcEvents.Domain.Plans;
 using HhcEvents.Domain.State;
 using HhcEvents.Domain.Time;
 using HhcEvents.Optimizer.Planning;
@@ -34,7 +36,8 @@ internal static class Attendance
         }
 
         var away = absence.When;
-        var length = data.Until is null ? "for the rest of the day" : $"until {draft.When(away.Until)}";
+        var isForTheDay = data.Until is null && away.Until == until;
+        var length = isForTheDay ? "for the rest of the day" : $"until {draft.When(away.Until)}";
         draft.Tell($"{data.Caregiver} is absent from {draft.When(from)} {length}.");
         if (away.Length() > 0 && !draft.State.Absences.Contains(absence))
         {
@@ -90,7 +93,7 @@ internal static class Attendance
         }
 
         // The lost time is an absence, so that no repair wins it back. An extra shift would be given up for one.
-        var free = route.Stops.TakeWhile(other => other != stop).LastOrDefault()?.End ?? draft.Now;
+        var free = route.Stops.TakeWhile(other => other != stop).LastOrDefault()?.End ?? OnDutyFrom(draft, route);
         var held = new TimeRange(Minute.Min(free, stop.Leaves), stop.Leaves + data.Minutes);
         if (route.Kind != RouteKind.ExtraShift)
         {
@@ -99,10 +102,15 @@ internal static class Attendance
 
         var later = stop with { Leaves = held.Until, Start = stop.Start + data.Minutes, End = stop.End + data.Minutes };
         draft.Plan = Reopening.With(draft.Situation, later);
-        draft.Tell($"{data.Caregiver} is running {data.Minutes} minutes late for {stop.Patient}.");
+        draft.Tell($"{data.Caregiver} is running {Wording.Count(data.Minutes, "minute")} late for {stop.Patient}.");
         draft.Repair();
         return null;
     }
+
+    private static Minute OnDutyFrom(Draft draft, Route route) =>
+        draft.Agency.Shifts.TryGetValue(route.Shift ?? "", out var shift)
+            ? Minute.Max(draft.Now, draft.Agency.Calendar.On(route.Date, shift).From)
+            : draft.Now;
 
     /// <summary>Past every shift of that day, extra ones included. In the small hours of a night shift, its end.</summary>
     private static Minute EndOfWork(Draft draft, string id, Minute from)

@@ -3,6 +3,7 @@ using HhcEvents.Contracts.Events;
 using HhcEvents.Domain.Agencies;
 using HhcEvents.Domain.Auditing;
 using HhcEvents.Domain.Facts;
+using HhcEvents.Domain.State;
 using HhcEvents.Domain.Text;
 using HhcEvents.Optimizer.Recourse.Repairs;
 using NodaTime;
@@ -90,7 +91,7 @@ internal static class CapacityDecisions
 
     private static bool IsEachOnce(IEnumerable<string> ids) => ids.All(new HashSet<string>().Add);
 
-    // Somebody who was hired before keeps the shifts that they have worked.
+    // Somebody who works here already, or did, keeps their shifts and their leave.
     private static Caregiver Hired(Agency agency, string id, LocalDate from, LocalDate? until)
     {
         var candidate = agency.Document.Candidates!.First(who => who.Id == id);
@@ -102,14 +103,18 @@ internal static class CapacityDecisions
                 Dates = [.. entry.Dates.Where(date => date >= from && !(date > until))],
             })
             .Where(entry => !(entry.Until < entry.From));
-        var earlier = agency.Caregivers.GetValueOrDefault(id)?.Roster ?? [];
+        var known = agency.Caregivers.GetValueOrDefault(id);
+        var leave = (known?.Leave ?? [])
+            .Select(away => away.Until == Amendments.ForGood ? away with { Until = from.PlusDays(-1) } : away)
+            .Where(away => away.From <= away.Until);
 
-        // An extra shift has no dates, and would outlast the hire.
+        // An extra shift has no dates, so the candidate's would outlast a hire that ends.
         return candidate with
         {
             HiringCost = null,
-            Roster = [.. earlier, .. roster],
-            ExtraShifts = until is null ? candidate.ExtraShifts : [],
+            Roster = [.. known?.Roster ?? [], .. roster],
+            Leave = [.. candidate.Leave.Union(leave)],
+            ExtraShifts = [.. (known?.ExtraShifts ?? []).Union(until is null ? candidate.ExtraShifts : [])],
         };
     }
 
