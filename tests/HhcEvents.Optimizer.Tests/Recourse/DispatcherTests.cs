@@ -96,6 +96,17 @@ public sealed class DispatcherTests
     }
 
     [Fact]
+    public void A_misspelt_field_of_the_policy_is_named_even_when_it_is_null()
+    {
+        var agency = new LiveAgency(Pair);
+
+        Assert.StartsWith(
+            "data.policy.costs.extraShifts: unknown",
+            agency.Refused("07:00", new PolicyChanged(JsonElement.Parse("""{"costs": {"extraShifts": null}}"""))));
+        agency.Send("07:00", new PolicyChanged(JsonElement.Parse("""{"margins": {"afterStop": null}}""")));
+    }
+
+    [Fact]
     public void A_preview_ranks_distinct_options_and_any_of_them_can_be_applied()
     {
         var agency = new LiveAgency(Pair.OnCall("cleo"));

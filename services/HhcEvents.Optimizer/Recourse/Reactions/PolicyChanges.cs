@@ -9,6 +9,7 @@ using HhcEvents.Optimizer.Recourse.Repairs;
 
 namespace HhcEvents.Optimizer.Recourse.Reactions;
 
+/// <summary>The policy changes by a merge patch.</summary>
 internal static class PolicyChanges
 {
     public static Refusal? Apply(Draft draft, PolicyChanged data)
@@ -38,12 +39,12 @@ internal static class PolicyChanges
     /// <summary>Adds what is wrong with the patch's shape to <paramref name="errors"/>. Values are not checked.</summary>
     public static Policy? Patched(Policy policy, JsonElement patch, List<InputError> errors)
     {
-        var patched = Patch(JsonSerializer.SerializeToNode(policy, ContractJson.Options), patch);
+        var patched = Patch(JsonSerializer.SerializeToNode(policy, ContractJson.Options), patch, typeof(Policy));
         return StrictJson.Read<Policy>(JsonSerializer.SerializeToUtf8Bytes(patched), errors);
     }
 
     // RFC 7396: objects merge, null restores the default, and anything else replaces.
-    private static JsonNode? Patch(JsonNode? target, JsonElement patch)
+    private static JsonNode? Patch(JsonNode? target, JsonElement patch, Type type)
     {
         if (patch.ValueKind != JsonValueKind.Object)
         {
@@ -53,9 +54,12 @@ internal static class PolicyChanges
         var merged = target?.DeepClone() as JsonObject ?? [];
         foreach (var field in patch.EnumerateObject())
         {
-            var value = Patch(merged[field.Name], field.Value);
+            var known = ContractJson.Options.GetTypeInfo(type).Properties.FirstOrDefault(each => each.Name == field.Name);
+            var value = known is null ? null : Patch(merged[field.Name], field.Value, known.PropertyType);
             merged.Remove(field.Name);
-            if (value is not null)
+
+            // An unknown field stays even as a null, so that reading the result names it.
+            if (value is not null || known is null)
             {
                 merged[field.Name] = value;
             }
