@@ -61,13 +61,15 @@ internal sealed class Incidents(Agency agency, DateInterval days, Hazards hazard
         let draws = luck.About(id)
         let day = days.Start.PlusDays(draws.Between(0, Math.Min(AssessedWithinDays, days.Length) - 1))
         let at = agency.Calendar.At(day, new LocalTime(draws.Between(9, 15), draws.Between(0, 59)))
-        select new Incident(at, id, new PatientAssessed(patient.Id, ClassBy(patient.PossibleClasses!, draws)));
+        let assessed = ClassBy(patient.PossibleClasses!, draws)
+        where assessed is not null
+        select new Incident(at, id, new PatientAssessed(patient.Id, assessed));
 
-    private static string ClassBy(IReadOnlyDictionary<string, double> odds, Draws draws)
+    // What the chances leave short of 1 is the chance that no care is needed.
+    private static string? ClassBy(IReadOnlyDictionary<string, double> chances, Draws draws)
     {
-        var classes = odds.Keys.Order(StringComparer.Ordinal).ToList();
-        var left = draws.Fraction() * odds.Values.Sum();
-        return classes.Find(id => (left -= odds[id]) < 0) ?? classes[^1];
+        var left = draws.Fraction() * Math.Max(1, chances.Values.Sum());
+        return chances.Keys.Order(StringComparer.Ordinal).FirstOrDefault(id => (left -= chances[id]) < 0);
     }
 
     private List<TimeRange> Shifts(Caregiver caregiver, LocalDate day) =>

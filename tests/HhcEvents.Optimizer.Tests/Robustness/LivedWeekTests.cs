@@ -110,6 +110,20 @@ public class LivedWeekTests
     }
 
     [Fact]
+    public void Chances_that_add_up_to_less_than_one_leave_some_patients_without_care()
+    {
+        var chances = new Dictionary<string, double> { ["light"] = 0.3 };
+        var first = Planned(new AgencyBuilder()
+            .Class("light", Needs.Visit())
+            .Patient("new", patient => patient with { PossibleClasses = chances }));
+
+        var assessed = Enumerable.Range(0, 1000)
+            .Average(week => new Incidents(first.Agency, first.Days, Calm, new(1, week, Certain)).InOrder().Count());
+
+        Assert.Equal(0.3, assessed, 0.05);
+    }
+
+    [Fact]
     public void Sick_calls_and_durations_come_as_often_and_as_long_as_stated()
     {
         var first = Planned(BackToBack.Days(7));
