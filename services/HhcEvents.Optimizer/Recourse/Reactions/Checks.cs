@@ -2,20 +2,12 @@ using HhcEvents.Contracts.Agencies;
 using HhcEvents.Domain.Agencies;
 using HhcEvents.Domain.Facts;
 using HhcEvents.Domain.Text;
-using HhcEvents.Domain.Time;
-using NodaTime;
 
 namespace HhcEvents.Optimizer.Recourse.Reactions;
 
 /// <summary>Holds what an event brings to the same rules as the agency's document.</summary>
 internal static class Checks
 {
-    public static Minute ToMinute(this OffsetDateTime time) => Minute.Nearest(time.ToInstant());
-
-    /// <summary>A date of the event, by default so many days after it happened. Care cannot change in the past.</summary>
-    public static LocalDate From(this Draft draft, LocalDate? given, int daysLater) =>
-        LocalDate.Max(given ?? draft.Agency.Calendar.DateOf(draft.Happened).PlusDays(daysLater), draft.Today);
-
     public static Refusal Unknown(string kind, string id) => new($"There is no {kind} {Spelling.Quote(id)}.");
 
     public static Refusal? KnownPatient(this Draft draft, string id) =>

@@ -17,7 +17,7 @@ internal static class CoverAnswers
         var state = draft.State;
         var requests = draft.Plan.Routes
             .Where(route => route.IsCover() && Names(data, route.Key()) && route.Stops[^1].End > draft.Now)
-            .Where(route => state.Answers.GetValueOrDefault(route.Key()) == CoverAnswer.Accepted)
+            .Where(route => !state.Answers.TryGetValue(route.Key(), out var given) || given == CoverAnswer.Accepted)
             .ToList();
         var meant = requests.FindAll(route => !state.IsAccepted(route)) is [_, ..] open ? open : requests;
         if (meant is not [var route])
