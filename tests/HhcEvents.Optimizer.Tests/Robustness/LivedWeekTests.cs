@@ -13,8 +13,8 @@ public class LivedWeekTests
     private static readonly Hazards Calm = new(Certain) { Sickness = 0, Emergencies = 0 };
     private static readonly Hazards Overruns = Calm with { Uncertainty = Certain with { ServiceSpread = 0.5 } };
 
-    private static readonly Efforts Brief =
-        Efforts.Default with { FirstPlan = Effort.Work(2000, TimeSpan.FromMinutes(1)) };
+    private static readonly Effort Short = Effort.Work(2000, TimeSpan.FromMinutes(1));
+    private static readonly Efforts Brief = new() { FirstPlan = Short, Repair = Short, NewDay = Short };
 
     // Anna's visit to q is planned for the very minute at which she can be there from p.
     private static readonly AgencyBuilder BackToBack = new AgencyBuilder()

@@ -9,7 +9,7 @@ namespace HhcEvents.Optimizer.Tests.Robustness;
 public class MarginTests
 {
     private static readonly Effort Short = Effort.Work(2000, TimeSpan.FromMinutes(1));
-    private static readonly Efforts Brief = Efforts.Default with { FirstPlan = Short, Improvement = Short };
+    private static readonly Efforts Brief = new() { FirstPlan = Short, Repair = Short, NewDay = Short, Improvement = Short };
 
     private static readonly AgencyBuilder Roomy = new AgencyBuilder()
         .Costs(costs => costs with { ExpectedDelayPerMinute = 0 })
