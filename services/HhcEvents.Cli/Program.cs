@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using HhcEvents.Cli.Access;
 using HhcEvents.Cli.Checking;
 using HhcEvents.Cli.Database;
@@ -44,10 +45,13 @@ var hhc = new RootCommand("Plans and repairs a home health care agency's week.")
 var parsed = hhc.Parse(args);
 if (parsed.Errors.Count > 0 && args.Length > 0)
 {
-    var command = parsed.CommandResult.Command == hhc ? "hhc" : $"hhc {parsed.CommandResult.Command.Name}";
+    var command = NameOf(parsed.CommandResult);
     return Exit.Refuse([.. parsed.Errors.Select(error => error.Message), $"See \"{command} --help\"."]);
 }
 
 // After Ctrl-C, a command has this long to print its best plan or to stop its servers.
 var invocation = new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromSeconds(60) };
 return await (args.Length > 0 ? parsed : hhc.Parse("--help")).InvokeAsync(invocation);
+
+static string NameOf(CommandResult called) =>
+    called.Parent is CommandResult parent ? $"{NameOf(parent)} {called.Command.Name}" : "hhc";

@@ -12,6 +12,8 @@ internal sealed class Hhc : IDisposable
 
     public string Read(string name) => File.ReadAllText(Path.Combine(_folder.FullName, name));
 
+    public IEnumerable<string> Files() => _folder.GetFiles().Select(file => file.Name).Order();
+
     /// <param name="arguments">Separated by spaces.</param>
     public Process Start(string arguments) =>
         Process.Start(
@@ -30,6 +32,12 @@ internal sealed class Hhc : IDisposable
         await process.StandardInput.WriteAsync(input);
         process.StandardInput.Close();
         return await result;
+    }
+
+    public static async Task Terminate(Process process)
+    {
+        using var signal = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
+        await signal.WaitForExitAsync();
     }
 
     public static async Task<Result> Finish(Process process)

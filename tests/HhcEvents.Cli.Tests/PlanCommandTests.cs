@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using HhcEvents.Testing;
 
 namespace HhcEvents.Cli.Tests;
@@ -54,7 +53,7 @@ public sealed class PlanCommandTests : IDisposable
         // More than a pipe holds, so the write returns only once the command is running.
         await search.StandardInput.WriteAsync(agency + new string(' ', 1 << 20));
         search.StandardInput.Close();
-        using var signal = Process.Start("sh", ["-c", $"kill -TERM {search.Id}"]);
+        await Hhc.Terminate(search);
         var plan = await Hhc.Finish(search);
 
         Assert.Equal(0, plan.ExitCode);
@@ -71,6 +70,8 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("generate --start tomorrow", "--start must be a date")]
     [InlineData("generate --id Home", "id: must be")]
     [InlineData("plam", "plam")]
+    [InlineData("token create", "See \"hhc token create --help\"")]
+    [InlineData("up --data ", "--data needs the name of a folder")]
     public async Task Bad_input_exits_with_2_and_names_the_cause(string arguments, string cause)
     {
         _hhc.Save("typo.json", """{ "id": "a", "timeZone": "UTC", "polcy": {} }""");

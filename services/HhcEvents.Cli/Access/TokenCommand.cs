@@ -1,6 +1,7 @@
 using System.CommandLine;
 using HhcEvents.Cli.Database;
 using HhcEvents.Cli.Terminal;
+using HhcEvents.Hosting;
 using HhcEvents.Hosting.Access;
 using HhcEvents.Hosting.Storage;
 
@@ -81,10 +82,18 @@ internal static class TokenCommand
     private static Task<int> WithTokens(ParseResult parsed, Func<Tokens, Task<int>> use, CancellationToken cancel) =>
         ChosenDatabase.Use(
             parsed,
-            async database =>
+            async settings =>
             {
-                await using var store = Store.Open(database);
-                await store.Migrate();
+                await using var store = Store.Open(settings.Database);
+                if (settings.Migrates)
+                {
+                    await store.Migrate();
+                }
+                else if (await store.MissingSchema() is not null)
+                {
+                    throw new StartFailure("The database lacks part of the schema. Run \"hhc migrate\".");
+                }
+
                 return await use(new Tokens(store, TimeProvider.System));
             },
             cancel);

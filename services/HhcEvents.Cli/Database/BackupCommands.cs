@@ -22,9 +22,12 @@ internal static class BackupCommands
         var file = new Argument<string>("FILE") { Description = "In the custom format of pg_dump." };
         var command = new Command(name, description) { file, ChosenDatabase.Data };
         command.SetAction((parsed, cancel) => ChosenDatabase.Use(
-            parsed, database => run(database, Path.GetFullPath(parsed.GetRequiredValue(file)), cancel), cancel));
+            parsed, settings => run(settings.Database, FullPath(parsed.GetRequiredValue(file)), cancel), cancel));
         return command;
     }
+
+    // In full, a name that begins with a hyphen is no option.
+    private static string FullPath(string file) => Path.GetFullPath(file, Environment.CurrentDirectory);
 
     private static async Task<int> Dump(string database, string file, CancellationToken cancel)
     {
@@ -47,10 +50,22 @@ internal static class BackupCommands
         {
             return Exit.Refuse($"Cannot write {file}: {error.Message}");
         }
+        finally
+        {
+            if (File.Exists(partial))
+            {
+                File.Delete(partial);
+            }
+        }
     }
 
     private static async Task<int> Load(string database, string file, CancellationToken cancel)
     {
+        if (!File.Exists(file))
+        {
+            return Exit.Refuse($"{file}: no such file");
+        }
+
         if (!(await Run("pg_restore", ["--list", file], database, cancel)).Contains("TABLE hhc mt_events"))
         {
             return Exit.Refuse($"{file} is no backup of hhc.");
@@ -93,6 +108,7 @@ internal static class BackupCommands
         try
         {
             using var process = Process.Start(start)!;
+            await using var stop = cancel.Register(process.Kill);
             var output = await process.StandardOutput.ReadToEndAsync(cancel);
             await process.WaitForExitAsync(cancel);
             return process.ExitCode == 0 ? output : throw new StartFailure($"{program} failed.");

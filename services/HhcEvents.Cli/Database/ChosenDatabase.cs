@@ -16,25 +16,31 @@ internal static class ChosenDatabase
         Recursive = true,
     };
 
-    /// <param name="use">Gets the connection string, and gives the exit code.</param>
-    public static Task<int> Use(ParseResult parsed, Func<string, Task<int>> use, CancellationToken cancel) => Operation.Run(
-        async settings =>
-        {
-            var folder = parsed.GetValue(Data) ?? (settings.Database.Length == 0 ? UpCommand.DefaultData : null);
-            if ((folder is null ? settings.Database : DataFolder.SecretsIn(folder)?.Database()) is not { } database)
-            {
-                return Exit.Refuse($"{folder} is no folder of \"hhc up\". Name one with --data, or set HHC_DATABASE.");
-            }
+    /// <param name="use">Gets the settings with that database, and gives the exit code.</param>
+    public static Task<int> Use(ParseResult parsed, Func<Settings, Task<int>> use, CancellationToken cancel) =>
+        Operation.Run(settings => Use(parsed.GetValue(Data), settings, use, cancel), cancel);
 
-            try
-            {
-                return await use(database);
-            }
-            catch (Exception error) when (Outages.IsOutage(error))
-            {
-                var hint = folder is null ? "" : ". Is \"hhc up\" running?";
-                throw new StartFailure($"Cannot use PostgreSQL: {error.GetBaseException().Message}{hint}");
-            }
-        },
-        cancel);
+    private static async Task<int> Use(
+        string? folder, Settings settings, Func<Settings, Task<int>> use, CancellationToken cancel)
+    {
+        folder ??= settings.Database.Length == 0 ? UpCommand.DefaultData : null;
+        if ((folder is null ? settings.Database : DataFolder.SecretsIn(folder)?.Database()) is not { } database)
+        {
+            return Exit.Refuse($"{folder} is no folder of \"hhc up\". Name one with --data, or set HHC_DATABASE.");
+        }
+
+        try
+        {
+            return await use(settings with { Database = database });
+        }
+        catch (Exception) when (cancel.IsCancellationRequested)
+        {
+            return Exit.Interrupted();
+        }
+        catch (Exception error) when (Outages.IsOutage(error))
+        {
+            var hint = folder is null ? "" : ". Is \"hhc up\" running?";
+            throw new StartFailure($"Cannot use PostgreSQL: {error.GetBaseException().Message}{hint}");
+        }
+    }
 }

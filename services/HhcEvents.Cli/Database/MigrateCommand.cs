@@ -14,7 +14,7 @@ internal static class MigrateCommand
             ChosenDatabase.Data, check,
         };
         command.SetAction((parsed, cancel) =>
-            ChosenDatabase.Use(parsed, database => Run(database, parsed.GetValue(check)), cancel));
+            ChosenDatabase.Use(parsed, settings => Run(settings.Database, parsed.GetValue(check)), cancel));
         return command;
     }
 

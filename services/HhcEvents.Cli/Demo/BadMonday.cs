@@ -13,7 +13,7 @@ internal sealed class BadMonday(AgencyDocument agency)
 {
     private readonly LocalDate _today = agency.Horizon.Start!.Value;
     private readonly Queue<Patient> _unassessed = new(
-        agency.Patients.Where(patient => patient.PossibleClasses is not null));
+        agency.Patients.Where(patient => patient.PossibleClasses is not null).DistinctBy(patient => patient.Name));
     private readonly HashSet<string> _involved = [];
 
     /// <summary>Gives null when the plan has nobody for the part.</summary>

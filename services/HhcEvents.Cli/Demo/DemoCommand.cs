@@ -59,8 +59,8 @@ internal static class DemoCommand
         {
             Console.WriteLine($"Watch it at {connection.Dashboard}");
             using var client = new AgencyClient(connection.Url, connection.Token, recipe.Id);
-            var performance = new Performance(client, services.Get<ITransport>(), pause);
-            if (!await performance.Give(recipe with { Clock = ClockKind.Events }, cancel))
+            var player = new DayPlayer(client, services.Get<ITransport>(), pause);
+            if (!await player.Play(recipe with { Clock = ClockKind.Events }, cancel))
             {
                 return Exit.Failed;
             }

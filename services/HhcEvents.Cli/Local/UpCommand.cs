@@ -27,12 +27,14 @@ internal static class UpCommand
 
     private static Task<int> Run(string data, int port, CancellationToken cancel)
     {
-        return Operation.Run(settings => LocalStack.Run(settings, data, port, Stay, cancel), cancel);
+        return data.Length == 0
+            ? Task.FromResult(Exit.Refuse("--data needs the name of a folder."))
+            : Operation.Run(settings => LocalStack.Run(settings, data, port, Stay, cancel), cancel);
 
         Task<int> Stay(RunningServices services, Connection connection)
         {
             Console.WriteLine($"Ready on {connection.Url}. Ctrl-C stops everything.");
-            Console.WriteLine($"Token, broker and dashboard link: {Path.Combine(data, "connection.json")}");
+            Console.WriteLine($"Token, broker and dashboard link: {Path.Combine(data, DataFolder.ConnectionFile)}");
 
             // The link signs in, so it goes to a terminal and never into a log.
             if (!Console.IsOutputRedirected)

@@ -4,10 +4,9 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using HhcEvents.Cli.Client;
-using HhcEvents.Cli.Replay;
 using HhcEvents.Cli.Terminal;
 using HhcEvents.Contracts.Events;
-using HhcEvents.Domain.Text;
+using HhcEvents.Domain.Events;
 
 namespace HhcEvents.Cli.Remote;
 
@@ -32,9 +31,14 @@ internal static class SendCommand
         };
         command.SetAction(async (parsed, cancel) =>
         {
+            if (parsed.GetValue(data) is null && parsed.GetValue(time) is not null)
+            {
+                return Exit.Refuse("--time goes with a type and its DATA. The events of a file have their own time.");
+            }
+
             var events = parsed.GetValue(data) is { } json
                 ? Compose(parsed.GetRequiredValue(what), json, parsed.GetValue(time))
-                : Read(parsed.GetRequiredValue(what));
+                : EventFile.Read(parsed.GetRequiredValue(what));
             return events is null
                 ? Exit.BadInput
                 : await server.Use(parsed, client => SendAll(client, events, cancel), cancel);
@@ -44,7 +48,7 @@ internal static class SendCommand
 
     private static List<byte[]?>? Compose(string type, string json, string? time)
     {
-        if (Parse(Encoding.UTF8.GetBytes(json)) is not { ValueKind: JsonValueKind.Object } data)
+        if (EventFile.ParseObject(Encoding.UTF8.GetBytes(json)) is not { } data)
         {
             Exit.Refuse("DATA must be a JSON object, such as '{\"caregiver\": \"c1\"}'.");
             return null;
@@ -60,34 +64,13 @@ internal static class SendCommand
             ["data"] = JsonObject.Create(data),
         };
         var body = JsonSerializer.SerializeToUtf8Bytes(composed);
-        if (Domain.Events.EventReader.Read(body).Reason is { } reason)
+        if (EventReader.Read(body).Reason is { } reason)
         {
             Exit.Refuse(reason);
             return null;
         }
 
         return [body];
-    }
-
-    private static List<byte[]?>? Read(string path) =>
-        Input.ReadBytes(path) is not { } bytes ? null : Parse(bytes) switch
-        {
-            { ValueKind: JsonValueKind.Array } batch =>
-                [.. batch.EnumerateArray().Select(each => Encoding.UTF8.GetBytes(each.GetRawText()))],
-            { } one => [Encoding.UTF8.GetBytes(one.GetRawText())],
-            null => [.. JsonLines.Read(new MemoryStream(bytes.ToArray()))],
-        };
-
-    private static JsonElement? Parse(ReadOnlyMemory<byte> bytes)
-    {
-        try
-        {
-            return TextDecoding.ToUtf8(bytes, out var utf8) is null ? JsonElement.Parse(utf8.Span) : null;
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
     }
 
     private static async Task<int> SendAll(AgencyClient client, List<byte[]?> events, CancellationToken cancel)
@@ -109,7 +92,8 @@ internal static class SendCommand
         {
             return await client.Settled(await client.Post(body, cancel), cancel);
         }
-        catch (HttpRequestException error) when (error.StatusCode == HttpStatusCode.BadRequest)
+        catch (HttpRequestException error)
+            when (error.StatusCode is HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge)
         {
             return Outcome.Rejected(Server.Cause(error));
         }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Net;
+using System.Text;
 using System.Text.Json;
 using HhcEvents.Cli.Client;
 using HhcEvents.Cli.Local;
@@ -41,14 +42,18 @@ internal sealed class Server
         }
         catch (OperationCanceledException) when (cancel.IsCancellationRequested)
         {
-            return Exit.Done;
+            return Exit.Interrupted();
         }
-        catch (Exception error) when (error is HttpRequestException or OperationCanceledException or JsonException)
+        catch (Exception error) when (IsFailedRequest(error) || error is JsonException)
         {
             await Console.Error.WriteLineAsync($"hhc: {url}: {Cause(error)}");
             return IsRefusal(error) ? Exit.BadInput : Exit.Failed;
         }
     }
+
+    /// <summary>Also a refusal. A request that times out is cancelled.</summary>
+    public static bool IsFailedRequest(Exception error) =>
+        error is HttpRequestException or IOException or OperationCanceledException;
 
     /// <summary>Asking again would not help.</summary>
     public static bool IsRefusal(Exception error) =>
@@ -58,8 +63,7 @@ internal sealed class Server
         };
 
     public static string Cause(Exception error) =>
-        StrictJson.Read<Problem>(
-            System.Text.Encoding.UTF8.GetBytes(error.Message), [], allowUnknownFields: true)?.Detail
+        StrictJson.Read<Problem>(Encoding.UTF8.GetBytes(error.Message), [], allowUnknownFields: true)?.Detail
         ?? error.Message;
 
     private static (string? Url, string? Token) Find(string? folder)

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Net.ServerSentEvents;
 using System.Text.Json;
 using HhcEvents.Cli.Client;
 using HhcEvents.Cli.Terminal;
@@ -10,8 +9,12 @@ internal sealed class WatchCommand(AgencyClient client, string query, long wante
 {
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
 
+    /// <summary>The service sends a comment at least every 20 seconds.</summary>
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(30);
+
     private string? _lastId;
     private long _printed;
+    private bool _isLost;
 
     public static Command Create()
     {
@@ -37,50 +40,63 @@ internal sealed class WatchCommand(AgencyClient client, string query, long wante
     // Once it has been connected, it outlasts a restart of the service, and misses nothing.
     private async Task<int> Run(CancellationToken cancel)
     {
-        while (true)
+        while (_printed < wanted && !cancel.IsCancellationRequested)
         {
             try
             {
                 await Follow(cancel);
             }
-            catch (Exception error) when (_lastId is not null && error is HttpRequestException or HttpIOException
-                && !Server.IsRefusal(error))
+            catch (Exception) when (cancel.IsCancellationRequested)
             {
-                await Console.Error.WriteLineAsync("hhc: the connection is lost; trying again");
+                break;
             }
-
-            if (_printed == wanted)
+            catch (Exception error)
+                when (_lastId is not null && Server.IsFailedRequest(error) && !Server.IsRefusal(error))
             {
-                return Exit.Done;
+                await Console.Error.WriteAsync(_isLost ? "" : "hhc: the connection is lost; trying again\n");
+                _isLost = true;
+                await Task.Delay(Pause, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
+        }
 
-            await Task.Delay(Pause, cancel);
+        return Exit.Done;
+    }
+
+    // SseParser hides the comments, and takes an id before its update is whole: resuming from it would skip that one.
+    private async Task Follow(CancellationToken cancel)
+    {
+        using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        silence.CancelAfter(LongestSilence);
+        using var reply = await client.Updates(query, _lastId, silence.Token);
+        using var lines = new StreamReader(await reply.Content.ReadAsStreamAsync(silence.Token));
+        _isLost = false;
+        var (id, data) = (_lastId, "");
+        while (_printed < wanted)
+        {
+            silence.CancelAfter(LongestSilence);
+            var line = await lines.ReadLineAsync(silence.Token) ?? throw new IOException("The stream has ended.");
+            switch (line.Split(": ", 2))
+            {
+                case ["id", var value]:
+                    id = value;
+                    break;
+                case ["data", var value]:
+                    data = value;
+                    break;
+                case [""]:
+                    Print(data);
+                    (_lastId, data) = (id, "");
+                    break;
+            }
         }
     }
 
-    private async Task Follow(CancellationToken cancel)
+    private void Print(string update)
     {
-        using var reply = await client.Updates(query, _lastId, cancel);
-        var parser = SseParser.Create(await reply.Content.ReadAsStreamAsync(cancel));
-        try
+        if (update.Length > 0)
         {
-            await foreach (var update in parser.EnumerateAsync(cancel))
-            {
-                Output.JsonLine(JsonElement.Parse(update.Data));
-                if (++_printed == wanted)
-                {
-                    return;
-                }
-            }
-        }
-        catch (IOException error)
-            when (error is not HttpIOException && error.InnerException is System.Net.Sockets.SocketException)
-        {
-            throw new HttpRequestException(error.Message, error);
-        }
-        finally
-        {
-            _lastId = parser.LastEventId is { Length: > 0 } id ? id : _lastId ?? "";
+            Output.JsonLine(JsonElement.Parse(update));
+            _printed++;
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using HhcEvents.Cli.Terminal;
 using HhcEvents.Contracts.Events;
 using HhcEvents.Contracts.Plans;
 using HhcEvents.Domain.Agencies;

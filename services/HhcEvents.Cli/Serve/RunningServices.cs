@@ -18,10 +18,11 @@ internal sealed class RunningServices(WebApplication app) : IAsyncDisposable
     public static async Task<RunningServices> Start(
         Settings settings, IReadOnlyList<Service> services, CancellationToken cancel)
     {
-        var running = new RunningServices(ServiceHost.Build(settings, services));
+        var app = ServiceHost.Build(settings, services);
+        var running = new RunningServices(app);
         try
         {
-            await running.Launch(cancel);
+            await app.Launch(cancel);
             return running;
         }
         catch
@@ -47,6 +48,4 @@ internal sealed class RunningServices(WebApplication app) : IAsyncDisposable
         await app.StopAsync();
         await app.DisposeAsync();
     }
-
-    private Task Launch(CancellationToken cancel) => app.Launch(cancel);
 }

@@ -17,4 +17,11 @@ internal static class Exit
 
         return BadInput;
     }
+
+    /// <summary>For a command that a signal stopped before its work was done.</summary>
+    public static int Interrupted()
+    {
+        Console.Error.WriteLine("hhc: stopped before it had finished.");
+        return Failed;
+    }
 }

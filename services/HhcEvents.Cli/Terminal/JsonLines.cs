@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using HhcEvents.Domain.Text;
 
-namespace HhcEvents.Cli.Replay;
+namespace HhcEvents.Cli.Terminal;
 
 /// <summary>Splits a stream into lines as they arrive, so that whoever writes it can wait for each answer.</summary>
 internal static class JsonLines

@@ -11,12 +11,12 @@ namespace HhcEvents.Cli.Demo;
 /// <summary>
 /// Plays the day as outsiders would: events go to the broker's public exchange, and the rest is HTTP.
 /// </summary>
-internal sealed class Performance(AgencyClient client, ITransport broker, TimeSpan pause)
+internal sealed class DayPlayer(AgencyClient client, ITransport broker, TimeSpan pause)
 {
     private const string Source = "/demo";
 
     /// <returns>Whether the planner applied everything.</returns>
-    public async Task<bool> Give(AgencyRecipe recipe, CancellationToken cancel)
+    public async Task<bool> Play(AgencyRecipe recipe, CancellationToken cancel)
     {
         await Console.Error.WriteLineAsync("Planning the week…");
         var outcome = await client.Settled(await client.Put(AgencyGenerator.Generate(recipe), cancel), cancel);
