@@ -1,6 +1,5 @@
 using HhcEvents.Contracts.Agencies;
 using HhcEvents.Domain.Agencies;
-using HhcEvents.Domain.State;
 using HhcEvents.Hosting.Access;
 using HhcEvents.Hosting.Http;
 using HhcEvents.Hosting.Storage;
@@ -43,7 +42,7 @@ internal static class AgencyRoutes
 
         await using var session = store.QuerySession();
         var document = (await AgencyDirectory.Load(session, agency, cancel)).MergeInto(state.Agency.Document);
-        return Results.Ok(caller.Caregiver is { } nurse ? SeenBy(nurse, document, state)
+        return Results.Ok(caller.Caregiver is { } nurse ? NurseView.Of(nurse, document, state)
             : matrix == false ? document with { Travel = document.Travel with { Minutes = null } }
             : document with { Travel = Completed(state.Agency) });
     }
@@ -68,44 +67,5 @@ internal static class AgencyRoutes
         double? Between(int from, int to) => Math.Max(from, to) < given.Count ? given[from][to]
             : times.Matrix[(from * times.Count) + to] is < TravelTimes.Unreachable and var minutes ? minutes
             : null;
-    }
-
-    /// <summary>Their own record, how to reach their partners and patients, and the places on their routes.</summary>
-    private static AgencyDocument SeenBy(string nurse, AgencyDocument document, AgencyState state)
-    {
-        var routes = state.Plan.Routes.Where(route => route.Caregiver == nurse).ToList();
-        var stops = routes.SelectMany(route => route.Stops).ToList();
-        var visits = stops.Select(stop => stop.Visit).ToHashSet();
-        var patients = stops.Select(stop => stop.Patient).ToHashSet();
-        var places = stops.Select(stop => stop.Location).Concat(routes.Select(route => route.Base)).ToHashSet();
-        var colleagues = state.Plan.Routes
-            .Where(route => route.Stops.Any(stop => visits.Contains(stop.Visit)))
-            .Select(route => route.Caregiver)
-            .Append(nurse)
-            .ToHashSet();
-        return new AgencyDocument
-        {
-            Id = document.Id,
-            TimeZone = document.TimeZone,
-            Clock = document.Clock,
-            Horizon = document.Horizon,
-            Shifts = document.Shifts,
-            Locations =
-            [
-                .. document.Locations.Where(place => places.Contains(place.Id))
-                    .Select(place => place with { Roads = null }),
-            ],
-            Caregivers =
-                [.. document.Caregivers.Where(caregiver => colleagues.Contains(caregiver.Id)).Select(OwnOrContact)],
-            Patients = [.. document.Patients.Where(patient => patients.Contains(patient.Id)).Select(Contact)],
-        };
-
-        Caregiver OwnOrContact(Caregiver caregiver) =>
-            caregiver.Id == nurse
-                ? caregiver
-                : new() { Id = caregiver.Id, Name = caregiver.Name, Phone = caregiver.Phone };
-
-        static Patient Contact(Patient patient) =>
-            new() { Id = patient.Id, Name = patient.Name, Phone = patient.Phone, Location = patient.Location };
     }
 }

@@ -8,7 +8,6 @@ using Marten;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using NodaTime.Extensions;
 
 namespace HhcEvents.Feed.Exports;
 
@@ -28,7 +27,7 @@ internal static class SheetRoutes
             : Problems.NoPlan(agency);
 
     private static async Task<IResult> Routes(
-        string agency, DateOnly? date, AgencyStreams streams, IDocumentStore store, CancellationToken cancel)
+        string agency, IsoDate? date, AgencyStreams streams, IDocumentStore store, CancellationToken cancel)
     {
         if ((await streams.Latest(agency, cancel)).State is not { } state)
         {
@@ -36,7 +35,7 @@ internal static class SheetRoutes
         }
 
         var (plan, sheets) = (PlanDocuments.Of(state), new RouteSheets(await store.Named(state, cancel)));
-        if (date?.ToLocalDate() is { } day)
+        if (date?.Day is { } day)
         {
             plan = plan with
             {

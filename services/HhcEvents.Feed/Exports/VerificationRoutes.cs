@@ -11,7 +11,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using NodaTime;
-using NodaTime.Extensions;
 
 namespace HhcEvents.Feed.Exports;
 
@@ -23,7 +22,7 @@ internal static class VerificationRoutes
         routes.MapGet($"{AgencyIds.Route}/visit-verification", Get).Allow(Roles.Office);
 
     private static async Task<IResult> Get(
-        string agency, DateOnly? from, DateOnly? until, AgencyStreams streams, IDocumentStore store,
+        string agency, IsoDate? from, IsoDate? until, AgencyStreams streams, IDocumentStore store,
         CancellationToken cancel)
     {
         if ((await streams.Latest(agency, cancel)).State is not { } latest)
@@ -31,8 +30,8 @@ internal static class VerificationRoutes
             return Problems.NoPlan(agency);
         }
 
-        var last = until?.ToLocalDate() ?? latest.Today;
-        var first = from?.ToLocalDate() ?? LocalDate.Min(latest.Days.Start, last);
+        var last = until?.Day ?? latest.Today;
+        var first = from?.Day ?? LocalDate.Min(latest.Days.Start, last);
         if (Period.DaysBetween(first, last) is < 0 or >= MostDays)
         {
             return Problems.Invalid($"from and until, which is today by default, must span 1 to {MostDays} days.");

@@ -11,7 +11,6 @@ using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Routing;
 using NodaTime;
 using NodaTime.Text;
-using Capabilities = Hl7.Fhir.Model.CapabilityStatement;
 
 namespace HhcEvents.Feed.Fhir;
 
@@ -24,7 +23,7 @@ internal static class AppointmentRoutes
 
     public static void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapGet($"{FhirResults.Route}/metadata", Metadata).Allow(Readers);
+        routes.MapGet($"{FhirResults.Route}/metadata", () => FhirResults.Of(Capabilities.Statement())).Allow(Readers);
         routes.MapGet($"{FhirResults.Route}/Appointment", Search).Allow(Readers);
         routes.MapGet($"{FhirResults.Route}/Appointment/{{id}}", Read).Allow(Readers);
     }
@@ -54,10 +53,9 @@ internal static class AppointmentRoutes
 
         var found = appointments.Visits()
             .Where(visit => dates.All(holds => holds!(visit.Day)))
-            .Where(
-                visit => query["patient"].All(named => named == visit.Patient || named == $"Patient/{visit.Patient}"))
+            .Where(visit => query["patient"].All(named => Refers(named, "Patient", visit.Patient)))
             .Where(visit => query["practitioner"].All(
-                named => visit.Caregivers.Any(id => named == id || named == $"Practitioner/{id}")))
+                named => visit.Caregivers.Any(id => Refers(named, "Practitioner", id))))
             .ToList();
         var size = int.TryParse(query["_count"], out var count) ? Math.Clamp(count, 0, LargestPage) : PageSize;
         var rest = found.FindAll(visit => string.CompareOrdinal(visit.Id, query["_after"]) > 0);
@@ -77,6 +75,9 @@ internal static class AppointmentRoutes
         return FhirResults.Of(bundle);
     }
 
+    private static bool Refers(string? reference, string type, string id) =>
+        reference == id || reference == $"{type}/{id}";
+
     private static Func<LocalDate, bool>? DateTest(string? text) =>
         text?.Length >= 10 && LocalDatePattern.Iso.Parse(text[^10..]) is { Success: true, Value: var date }
             ? text[..^10] switch
@@ -89,34 +90,4 @@ internal static class AppointmentRoutes
                 _ => null,
             }
             : null;
-
-    private static IResult Metadata() => FhirResults.Of(new Capabilities
-    {
-        Status = PublicationStatus.Active,
-        Date = "2026-12-18",
-        Kind = CapabilityStatementKind.Instance,
-        Implementation = new() { Description = "HhcEvents" },
-        FhirVersion = FHIRVersion.N4_0_1,
-        Format = ["json"],
-        Rest =
-            [new() { Mode = Capabilities.RestfulCapabilityMode.Server, Resource = [.. FhirEntry.Types
-                .Select(Capability)] }],
-    });
-
-    private static Capabilities.ResourceComponent Capability(string type)
-    {
-        Capabilities.TypeRestfulInteraction[] interactions = type == "Appointment"
-            ? [Capabilities.TypeRestfulInteraction.Read, Capabilities.TypeRestfulInteraction.SearchType]
-            : [];
-        return new()
-        {
-            Type = type,
-            Interaction =
-            [
-                .. interactions.Concat(
-                    [Capabilities.TypeRestfulInteraction.Update, Capabilities.TypeRestfulInteraction.Delete])
-                    .Select(code => new Capabilities.ResourceInteractionComponent { Code = code }),
-            ],
-        };
-    }
 }

@@ -1,4 +1,4 @@
-using HhcEvents.Domain.Documents;
+using HhcEvents.Feed.Plans;
 using HhcEvents.Hosting.Access;
 using HhcEvents.Hosting.Http;
 using HhcEvents.Hosting.Storage;
@@ -13,12 +13,6 @@ internal static class FigureRoutes
     public static void Map(IEndpointRouteBuilder routes) =>
         routes.MapGet($"{AgencyIds.Route}/figures", Get).Allow(Roles.Office);
 
-    private static async Task<IResult> Get(
-        string agency, int? revision, AgencyStreams streams, CancellationToken cancel)
-    {
-        var number = revision ?? (await streams.Latest(agency, cancel)).Revision;
-        return await streams.At(agency, number, cancel) is { } state
-            ? Results.Ok(PlanFigures.Of(PlanDocuments.Of(state)))
-            : Problems.NotFound($"The agency {agency} has no revision {number}.");
-    }
+    private static Task<IResult> Get(string agency, int? revision, AgencyStreams streams, CancellationToken cancel) =>
+        ChosenRevision.Answer(agency, revision, streams, PlanFigures.Of, cancel);
 }

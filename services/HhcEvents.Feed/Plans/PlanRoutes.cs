@@ -16,16 +16,8 @@ internal static class PlanRoutes
         routes.MapGet($"{AgencyIds.Route}/caregivers/{{id}}/routes", Routes).Allow(Roles.Staff);
     }
 
-    private static async Task<IResult> Plan(
-        string agency, int? revision, AgencyStreams streams, CancellationToken cancel)
-    {
-        var state = revision is { } number
-            ? await streams.At(agency, number, cancel)
-            : (await streams.Latest(agency, cancel)).State;
-        return state is not null ? Results.Ok(PlanDocuments.Of(state))
-            : revision is null ? Problems.NoPlan(agency)
-            : Problems.NotFound($"The agency {agency} has no revision {revision}.");
-    }
+    private static Task<IResult> Plan(string agency, int? revision, AgencyStreams streams, CancellationToken cancel) =>
+        ChosenRevision.Answer(agency, revision, streams, plan => plan, cancel);
 
     private static async Task<IResult> Routes(
         string agency, HttpContext context, Caller caller, AgencyStreams streams, CancellationToken cancel)

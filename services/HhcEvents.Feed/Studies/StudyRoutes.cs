@@ -15,9 +15,8 @@ internal static class StudyRoutes
 
     public static void Map(IEndpointRouteBuilder routes)
     {
-        var studies = routes.MapGroup($"{AgencyIds.Route}/studies");
-        studies.MapGet("", List).Allow(Roles.Office);
-        studies.MapGet("/{id}", Get).Allow(Roles.Office);
+        routes.MapGet($"{AgencyIds.Route}/studies", List).Allow(Roles.Office);
+        routes.MapGet($"{AgencyIds.Route}/studies/{{id}}", Get).Allow(Roles.Office);
     }
 
     private static async Task<IResult> List(string agency, IDocumentStore store, CancellationToken cancel)

@@ -44,3 +44,7 @@ test("the agency's own workbook can be downloaded and uploaded again", async ({ 
   await press(page, "Apply");
   await expect(page.getByText("Applied as revision 2")).toBeVisible();
 });
+
+test("route sheets are not made for a date that could mean two days", async ({ agency }) => {
+  await expect(agency.call("GET", "/route-sheets?date=01/11/2027")).rejects.toThrow(/"status":400/);
+});
