@@ -1,7 +1,7 @@
 // Writes the pages to artifacts/pages, or to the folder given.
 import "./install.js";
 import { createHash } from "node:crypto";
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const folder = process.argv[2] ?? "../../artifacts/pages";
@@ -11,11 +11,14 @@ const libraries = ["preact", "@preact/signals", "@preact/signals-core", "leaflet
 const { build } = await import("esbuild");
 const options = { bundle: true, minify: true, target: "es2022", outdir: folder, logLevel: "warning" };
 
+if (existsSync(folder) && readdirSync(folder).length > 0 && !existsSync(join(folder, "licences.txt"))) {
+  throw new Error(`${folder} holds other files than an earlier bundle, and they would be lost.`);
+}
 rmSync(folder, { recursive: true, force: true });
 mkdirSync(folder, { recursive: true });
-cpSync("src/static", folder, { recursive: true });
 const licence = (library) => `${library}\n\n${readFileSync(`node_modules/${library}/LICENSE`, "utf8")}`;
 writeFileSync(join(folder, "licences.txt"), libraries.map(licence).join("\n\n"));
+cpSync("src/static", folder, { recursive: true });
 await build({
   ...options,
   entryPoints: { board: "src/board/main.tsx", nurse: "src/nurse/main.tsx" },

@@ -73,6 +73,28 @@ test("a revoked link takes the patients off the phone", async ({ phoneOf, agency
   expect(await phone.evaluate(() => JSON.stringify(localStorage))).not.toContain("Edith");
 });
 
+test("the link opens the page again without a signal", async ({ page, agency, context }) => {
+  const link = await agency.link("nurse", "c1");
+  await page.goto(link);
+  await expect(page.getByText("● Live")).toBeVisible();
+  await page.evaluate(() => navigator.serviceWorker.ready);
+  await page.goto("about:blank");
+
+  await context.setOffline(true);
+  await page.goto(link);
+  await expect(region(page, "Next visit")).toContainText("Edith Rossi");
+});
+
+test("another nurse's link takes the first one's patients off the phone, in every tab", async ({ phoneOf }) => {
+  const first = await phoneOf("c1");
+  const restarted = first.waitForEvent("load");
+  const second = await phoneOf("c2");
+
+  await restarted;
+  await expect(first.getByRole("heading", { name: "Ben Okafor" })).toBeVisible();
+  expect(await second.evaluate(() => JSON.stringify(localStorage))).not.toContain("Edith");
+});
+
 test.describe("on the wall clock", () => {
   // A zone in which it is now between nine and ten in the morning. Etc/GMT counts westwards.
   const hoursWest = ((new Date().getUTCHours() - 9 + 36) % 24) - 12;

@@ -6,7 +6,7 @@ import { useEffect, useMemo } from "preact/hooks";
 import { type Identity, identity, signInFromLink } from "../session/session";
 import { SignIn } from "../session/SignIn";
 import { NursePage } from "./NursePage";
-import { Phone } from "./phone";
+import { forgetOthers, Phone } from "./phone";
 
 function SignedIn({ me }: { me: Identity }) {
   const phone = useMemo(() => new Phone(me), [me.token]);
@@ -27,4 +27,5 @@ if ("serviceWorker" in navigator) {
   void navigator.serviceWorker.register("/worker.js", { scope: "/nurse" });
 }
 await signInFromLink();
+forgetOthers(identity.value);
 render(<App />, document.body);

@@ -5,7 +5,7 @@ import { newEvent } from "../api/events";
 import { Follower } from "../api/follower";
 import type { Route } from "../api/plan";
 import { type Identity, signOut } from "../session/session";
-import { stored } from "../session/stored";
+import { stored, unstore } from "../session/stored";
 import { type Instant, iso, ms } from "../time/zone";
 import { ReportQueue } from "./reports/queue";
 
@@ -23,6 +23,16 @@ export interface Download {
 /** Starts drift by a few minutes, and the events clock moves, without an update to this caregiver. */
 const rereadMs = 60_000;
 
+const ownerOf = (me: Identity) => `nurse.${me.agency ?? ""}.${me.caregiver ?? ""}`;
+
+/** Takes the routes and patients of whoever else was signed in off the phone. Their reports still wait. */
+export function forgetOthers(me: Identity | undefined) {
+  unstore((name) => {
+    const owner = /^(nurse\..*)\.(?:download|seen)$/s.exec(name)?.[1];
+    return owner !== undefined && owner !== (me && ownerOf(me));
+  });
+}
+
 /** One caregiver's routes and reports, as this phone holds them. */
 export class Phone {
   readonly caregiver: string;
@@ -36,7 +46,7 @@ export class Phone {
   private readonly client: Client;
 
   constructor(me: Identity) {
-    const owner = `nurse.${me.agency ?? ""}.${me.caregiver ?? ""}`;
+    const owner = ownerOf(me);
     this.caregiver = me.caregiver ?? "";
     this.client = new Client(me.token).forAgency(me.agency ?? "");
     this.download = stored<Download | undefined>(`${owner}.download`, undefined);

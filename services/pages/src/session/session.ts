@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { Client, describeError, hasStatus } from "../api/client";
-import { stored } from "./stored";
+import { onStoredByAnotherTab, stored } from "./stored";
 
 export interface Identity {
   token: string;
@@ -15,9 +15,14 @@ const page = location.pathname.startsWith("/nurse") ? "nurse" : "board";
 export const identity = stored<Identity | undefined>(`${page}.identity`, undefined);
 export const signInError = signal("");
 
+// This tab would otherwise go on reading, and storing, with a token that was signed out.
+onStoredByAnotherTab(`${page}.identity`, () => location.reload());
+
+const tokenIn = (typed: string) => /token=([^&\s]+)/.exec(typed)?.[1] ?? typed.trim();
+
 /** Takes a token, or a whole link that holds one. */
 export async function signIn(typed: string) {
-  const token = /token=([^&\s]+)/.exec(typed)?.[1] ?? typed.trim();
+  const token = tokenIn(typed);
   try {
     const me = await new Client(encodeURI(token)).get<Omit<Identity, "token">>("/v1/me");
     if (me.role === "source") {
@@ -43,8 +48,11 @@ export async function signInFromLink() {
   if (hasToken()) {
     const link = location.hash;
     history.replaceState(null, "", location.pathname + location.search);
-    identity.value = undefined;
-    await signIn(link);
+    // The link that is signed in already must open without a signal, too.
+    if (tokenIn(link) !== identity.value?.token) {
+      identity.value = undefined;
+      await signIn(link);
+    }
   }
 }
 

@@ -7,9 +7,36 @@ import { PastBanner } from "../history/PastBanner";
 import type { Scene } from "../store";
 import { Bars } from "./Bars";
 import { sampledRevisions } from "./sampling";
-import { Trend } from "./Trend";
+import { type Measure, Trend } from "./Trend";
 
-const busiest = ({ workMinutes }: Figures) => Math.max(0, ...Object.values(workMinutes));
+const measures: Measure[] = [
+  { title: "Cost", about: "All days of the plan", of: ({ cost }) => cost.total, format: amount },
+  {
+    title: "Punctuality",
+    about: "Mean chance that a coming stop starts on time",
+    of: (each) => each.punctuality,
+    format: (share) => `${(100 * share).toFixed(1)}%`,
+  },
+  {
+    title: "Continuity",
+    about: "Caregivers per patient. Fewer is better",
+    of: (each) => each.caregiversPerPatient,
+    format: (mean) => mean.toFixed(2),
+  },
+  {
+    title: "Workload",
+    about: "Care and travel of the busiest caregiver",
+    of: ({ workMinutes }) => Math.max(0, ...Object.values(workMinutes)),
+    format: duration,
+  },
+  {
+    title: "Absence risk",
+    about: "The price of replacing the critical routes",
+    of: ({ cost }) => cost.absenceRisk,
+    format: amount,
+  },
+  { title: "Unserved", about: "Visits that nobody can make", of: (each) => each.unserved, format: amount },
+];
 
 export function FiguresTab({ scene }: { scene: Scene }) {
   const series = useFigures(scene);
@@ -20,48 +47,14 @@ export function FiguresTab({ scene }: { scene: Scene }) {
   const components = Object.keys(latest.cost.components).filter((name) =>
     series.some(({ cost }) => cost.components[name]),
   );
-  const shared = { scene, series };
   return (
     <>
       <PastBanner scene={scene} />
       <div class="scrolls figures" tabIndex={0}>
         <div class="trends">
-          <Trend {...shared} title="Cost" about="All days of the plan" of={({ cost }) => cost.total} format={amount} />
-          <Trend
-            {...shared}
-            title="Punctuality"
-            about="Mean chance that a coming stop starts on time"
-            of={(each) => each.punctuality}
-            format={(share) => `${(100 * share).toFixed(1)}%`}
-          />
-          <Trend
-            {...shared}
-            title="Continuity"
-            about="Caregivers per patient. Fewer is better"
-            of={(each) => each.caregiversPerPatient}
-            format={(mean) => mean.toFixed(2)}
-          />
-          <Trend
-            {...shared}
-            title="Workload"
-            about="Care and travel of the busiest caregiver"
-            of={busiest}
-            format={duration}
-          />
-          <Trend
-            {...shared}
-            title="Absence risk"
-            about="The price of replacing the critical routes"
-            of={({ cost }) => cost.absenceRisk}
-            format={amount}
-          />
-          <Trend
-            {...shared}
-            title="Unserved"
-            about="Visits that nobody can make"
-            of={(each) => each.unserved}
-            format={amount}
-          />
+          {measures.map((measure) => (
+            <Trend key={measure.title} scene={scene} series={series} {...measure} />
+          ))}
         </div>
         <Bars
           title="Cost by component"

@@ -2,13 +2,16 @@ import type { Figures } from "../../api/plan";
 import type { Scene } from "../store";
 import { Steps } from "./Steps";
 
-interface Props {
-  scene: Scene;
-  series: Figures[];
+export interface Measure {
   title: string;
   about: string;
   of: (figures: Figures) => number | undefined;
   format: (value: number) => string;
+}
+
+interface Props extends Measure {
+  scene: Scene;
+  series: Figures[];
 }
 
 export function Trend({ scene: { zone, today }, series, title, about, of, format }: Props) {
