@@ -10,6 +10,9 @@ x-service: &service
     HHC_BROKER: amqp://hhc:${RABBITMQ_PASSWORD:?set it in .env}@rabbitmq:5672/
     HHC_SEQ: http://seq:5341
     HHC_PUBLIC_URL: ${HHC_PUBLIC_URL:-}
+    HHC_OIDC_ISSUER: ${HHC_OIDC_ISSUER:-}
+    HHC_OIDC_AUDIENCE: ${HHC_OIDC_AUDIENCE:-}
+    HHC_OTLP: ${HHC_OTLP:-}
     HHC_OSRM: ${HHC_OSRM:-}
     HHC_EHR: ${HHC_EHR:-}
     HHC_EHR_TOKEN: ${HHC_EHR_TOKEN:-}

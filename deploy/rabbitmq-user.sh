@@ -3,8 +3,9 @@
 # Usage: rabbitmq-user.sh AGENCY USER, with the password on standard input. RABBITMQCTL replaces the command.
 set -euo pipefail
 agency=${1:-} user=${2:-}
-if ! [[ $agency =~ ^[a-z0-9-]+$ && $user =~ ^[a-z0-9][a-z0-9-]*$ && $user != hhc ]]; then
-    echo "Usage: $0 AGENCY USER. Both are lower-case letters, digits and hyphens, and the user is not hhc." >&2
+if ! [[ $agency =~ ^[a-z0-9-]+$ && $user =~ ^[a-z0-9][a-z0-9-]*$ && $user != hhc && $user != amq ]]; then
+    echo "Usage: $0 AGENCY USER" >&2
+    echo "Both are lower-case letters, digits and hyphens, and the user is neither hhc nor amq." >&2
     exit 2
 fi
 read -ra ctl <<<"${RABBITMQCTL:-rabbitmqctl}"

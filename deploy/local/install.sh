@@ -57,7 +57,7 @@ hhc needs ${missing[*]}, and $1. Install PostgreSQL 13 or later and RabbitMQ 3.1
   Debian, Ubuntu   sudo apt-get install postgresql rabbitmq-server
   Fedora           sudo dnf install postgresql-server rabbitmq-server
   Arch             sudo pacman -S postgresql rabbitmq
-  macOS            brew install postgresql@17 rabbitmq, and put initdb and rabbitmq-server on the PATH
+  macOS            brew install bash postgresql@17 rabbitmq, and put initdb and rabbitmq-server on the PATH
 Their system services need not run: hhc starts private copies.
 END
     exit 1

@@ -7,6 +7,10 @@
 #   start SERVER…     postgres, epmd or rabbitmq. One that crashes later is started again
 #   stop SERVER…
 set -u
+if [ $((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1])) -lt 404 ]; then
+    echo "Private servers need bash 4.4 or later on the PATH, and this is $BASH_VERSION."
+    exit 1
+fi
 umask 077
 home=$PWD
 wanted=" "
@@ -65,7 +69,7 @@ run_postgres() {
         local owner=postgres
         id $owner >/dev/null 2>&1 || owner=nobody
         chown -R $owner "$folder"
-        as_owner=(setpriv --reuid=$owner --regid="$(id -g $owner)" --clear-groups)
+        as_owner=(setpriv --reuid="$owner" --regid="$(id -g $owner)" --clear-groups)
         exec 9<"$folder"
         folder=/proc/self/fd/9
         cd / || exit
