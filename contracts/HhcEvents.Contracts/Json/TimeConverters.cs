@@ -46,8 +46,15 @@ internal sealed class TimeOfDayConverter() : TextConverter<LocalTime>("a time of
 internal sealed class InstantConverter()
     : TextConverter<OffsetDateTime>("an instant with an offset, such as \"2027-01-11T09:30:00+01:00\"")
 {
-    protected override OffsetDateTime? Parse(string text) =>
-        ValueOf(OffsetDateTimePattern.Rfc3339.Parse(text.ToUpperInvariant()));
+    private static readonly OffsetDateTimePattern WithoutColon =
+        OffsetDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd'T'HH:mm:ss;FFFFFFFFFo<+HHmm>");
+
+    // Scripts and databases also write a space for the T, and an offset such as +0100.
+    protected override OffsetDateTime? Parse(string text)
+    {
+        var joined = text.ToUpperInvariant().Replace(' ', 'T');
+        return ValueOf(OffsetDateTimePattern.Rfc3339.Parse(joined)) ?? ValueOf(WithoutColon.Parse(joined));
+    }
 
     protected override string Format(OffsetDateTime value) => OffsetDateTimePattern.Rfc3339.Format(value);
 }

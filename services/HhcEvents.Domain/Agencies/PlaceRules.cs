@@ -19,7 +19,7 @@ internal static class PlaceRules
             at["address"].Text(location.Address);
             at["postcode"].Id(location.Postcode);
             at["roads"].Require(
-                location.Roads?.Values.All(road => road is not (null or { To: < 0 } or { From: < 0 })) ?? true,
+                location.Roads?.Values.All(road => IsMinutes(road.To) && IsMinutes(road.From)) ?? true,
                 "must be 0 or more minutes, or null for no road");
             CheckInArea(at, location, centre!, offices);
         });
@@ -78,6 +78,8 @@ internal static class PlaceRules
 
     private static bool IsNear(Location a, Location b) => TravelTimes.Kilometres(a, b) <= AgencyLimits.AreaKilometres;
 
+    private static bool IsMinutes(double? minutes) => minutes is null or (>= 0 and < double.PositiveInfinity);
+
     // A matrix may stop short of the last locations: those were added later, and their travel is estimated.
     private static void CheckMatrix(Field at, IReadOnlyList<IReadOnlyList<double?>> matrix, int locations)
     {
@@ -89,9 +91,9 @@ internal static class PlaceRules
                 row.Count == matrix.Count, $"has {row.Count} entries, but the matrix has {matrix.Count} rows");
             for (var to = 0; to < row.Count; to++)
             {
-                if (row[to] is { } minutes && !(minutes >= 0 && double.IsFinite(minutes)))
+                if (!IsMinutes(row[to]))
                 {
-                    at[from][to].Refuse($"must be 0 or more minutes, or null for no road, not {minutes}");
+                    at[from][to].Refuse($"must be 0 or more minutes, or null for no road, not {row[to]}");
                 }
             }
         }

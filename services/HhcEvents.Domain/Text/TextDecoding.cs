@@ -44,6 +44,8 @@ internal static class TextDecoding
         [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(true, false, true), 4),
         [0xFF, 0xFE, ..] => (new UnicodeEncoding(false, false, true), 2),
         [0xFE, 0xFF, ..] => (new UnicodeEncoding(true, false, true), 2),
+        [> 0, 0, 0, 0, ..] => (new UTF32Encoding(false, false, true), 0),
+        [0, 0, 0, > 0, ..] => (new UTF32Encoding(true, false, true), 0),
         [> 0, 0, > 0, 0, ..] => (new UnicodeEncoding(false, false, true), 0),
         [0, > 0, 0, > 0, ..] => (new UnicodeEncoding(true, false, true), 0),
         _ => (new UTF8Encoding(false, true), 0),

@@ -50,6 +50,7 @@ public sealed class AgencyReaderTests
         "locations[1]: \"h\" is far outside the area")]
     [InlineData("\"lat\": 45.2, \"lon\": 9.2", "\"lat\": 45.2", "locations[1]: \"lon\" is missing")]
     [InlineData("\"id\": \"h\"", "\"id\": \"o\"", "locations[1].id: \"o\" is already the id of locations[0]")]
+    [InlineData("\"lon\": 9.2", "\"lon\": 9.2, \"roads\": { \"o\": { \"to\": 1e400 } }", "roads: must be 0 or more")]
     [InlineData("[null, 0]", "[null]", "travel.minutes[1]: has 1 entries")]
     [InlineData("[null, 0]", "[-1, 0]", "travel.minutes[1][0]: must be 0 or more")]
     [InlineData("[[0, 62.999999999999986], [null, 0]]", "[[0]]", "travel.minutes: has 1 rows for 2 locations")]
@@ -95,6 +96,8 @@ public sealed class AgencyReaderTests
     [InlineData("utf-16", false)]
     [InlineData("utf-16BE", true)]
     [InlineData("utf-32", true)]
+    [InlineData("utf-32", false)]
+    [InlineData("utf-32BE", false)]
     public void Any_Unicode_encoding_and_line_ending_reads_the_same(string name, bool marked)
     {
         var encoding = Encoding.GetEncoding(name);

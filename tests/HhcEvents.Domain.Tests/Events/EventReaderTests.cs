@@ -23,6 +23,13 @@ public sealed class EventReaderTests
     }
 
     [Theory]
+    [InlineData("2027-01-11 07:30:00.123+01:00")]
+    [InlineData("2027-01-11T07:30:00.123+0100")]
+    public void A_time_may_be_written_as_scripts_write_it(string time) => Assert.Equal(
+        Read(SickCall).Event!.Time!.Value.ToInstant(),
+        Read(SickCall.Replace("2027-01-11T06:30:00.123Z", time)).Event?.Time?.ToInstant());
+
+    [Theory]
     [InlineData("\"note\"", "\"untill\"", "data.untill: unknown field")]
     [InlineData("\"caregiver\": \"anna\", ", "", "\"caregiver\" is missing")]
     [InlineData("\"anna\"", "null", "data.caregiver: must not be null")]
