@@ -1,7 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using HhcEvents.Connectors.Spreadsheets;
-using HhcEvents.Connectors.Spreadsheets.Files;
 using HhcEvents.Contracts.Agencies;
 using HhcEvents.Contracts.Events;
 using HhcEvents.Contracts.Json;
@@ -11,8 +9,8 @@ using HhcEvents.Domain.Generating;
 using HhcEvents.Domain.State;
 using HhcEvents.Optimizer;
 using HhcEvents.Optimizer.Recourse;
-using HhcEvents.Testing;
 using NodaTime;
+using static HhcEvents.Connectors.Tests.Fuzzing;
 
 namespace HhcEvents.Connectors.Tests;
 
@@ -32,11 +30,11 @@ public sealed class FuzzTests
     };
 
     [Fact]
-    public void An_agency_that_is_accepted_can_be_planned()
+    public async Task An_agency_that_is_accepted_can_be_planned()
     {
         var valid = JsonSerializer.SerializeToUtf8Bytes(Small, ContractJson.Options);
 
-        Fuzz(600, mangler =>
+        await Fuzz(600, (mangler, _) =>
         {
             var reading = AgencyReader.Read(mangler.Json(valid));
             Assert.Equal(reading.IsValid, reading.Errors.Count == 0);
@@ -46,36 +44,19 @@ public sealed class FuzzTests
     }
 
     [Fact]
-    public void An_event_that_is_read_can_be_decided()
+    public async Task An_event_that_is_read_can_be_decided()
     {
         var state = Plan(Small).State!;
         var valid = Events(state).Select(data => new IncomingEvent("/fuzz", "1", Noon, data).ToJson()).ToList();
-        var turn = 0;
 
-        Fuzz(1500, mangler =>
+        await Fuzz(1500, (mangler, seed) =>
         {
-            var damaged = mangler.Json(valid[turn++ % valid.Count]);
+            var damaged = mangler.Json(valid[seed % valid.Count]);
             var reading = EventReader.Read(damaged);
             Assert.Equal(reading.Event is null, reading.Reason is { Length: > 0 });
             var fault = reading.Event is { } read ? Decider.Decide(state, read, default, Brief).Fault : null;
             Assert.True(fault is null, $"{fault}\n{Encoding.UTF8.GetString(damaged)}");
             return reading.Event is not null;
-        });
-    }
-
-    [Fact]
-    public void A_damaged_table_is_read_or_refused()
-    {
-        string[] tables = ["agency", "care", "caregivers", "offices", "patients", "roster", "shifts"];
-        var turn = 0;
-
-        Fuzz(500, mangler =>
-        {
-            var table = tables[turn++ % tables.Length];
-            var file = new NamedFile($"{table}.csv", mangler.Bytes(Encoding.UTF8.GetBytes(Riverside.Text(table))));
-            var reading = Riverside.Read(new TableOptions(), file);
-            Assert.Equal(reading.Document is null, reading.Errors.Count > 0);
-            return reading.Document is not null;
         });
     }
 
@@ -111,12 +92,5 @@ public sealed class FuzzTests
             new RouteAcknowledged(route.Caregiver, 1) { Date = Monday },
             new PolicyChanged(JsonSerializer.SerializeToElement(Small.Policy, ContractJson.Options)),
         ];
-    }
-
-    private static void Fuzz(int seeds, Func<Mangler, bool> isTaken)
-    {
-        var taken = 0;
-        Assert.All(Enumerable.Range(0, seeds), seed => taken += isTaken(new Mangler(seed)) ? 1 : 0);
-        Assert.InRange(taken, seeds / 100, seeds - (seeds / 100));
     }
 }

@@ -89,7 +89,8 @@ internal sealed partial class Osrm(Uri address)
 
         await Measure(rows, columns, offRoad, found, cancel);
 
-        bool IsRow(double?[]? row) => row?.Length == columns.Length && !row.Any(time => time < 0);
+        bool IsRow(double?[]? row) =>
+            row?.Length == columns.Length && row.All(time => time is null or (>= 0 and < double.PositiveInfinity));
     }
 
     private async Task<Answer?> Ask(Point[] points, Point[] rows, Point[] columns, CancellationToken cancel)

@@ -114,19 +114,14 @@ internal sealed class Call(AgencyState state, AgencyDocument named, Minute now, 
             null => Menu(caregiver, "You have no visit here around this time."),
             { Status: StopStatus.Completed } => new(isIn ? Prompts.Tell("Your visit here is over already.") : done),
             _ when isIn && state.Reports.GetValueOrDefault(stop.Key()).OfStart is not null => new(done),
-            _ when isIn => new(done, new VisitStarted { Visit = stop.Visit, Slot = stop.Slot, Caregiver = caregiver }),
-            _ =>
-                new(
-                    done,
-                    new VisitCompleted(_calendar.Local(now))
-                    {
-                        Visit = stop.Visit,
-                        Slot = stop.Slot,
-                        Caregiver = caregiver,
-                    }),
+            _ when isIn => new(done, Naming(new VisitStarted(), stop)),
+            _ => new(done, Naming(new VisitCompleted(_calendar.Local(now)), stop)),
         };
 
-        int Distance(Stop stop) => Math.Max(0, Math.Max(stop.Start - now, now - stop.End));
+        StopEventData Naming(StopEventData report, Stop stop) =>
+            report with { Visit = stop.Visit, Slot = stop.Slot, Caregiver = caregiver };
+
+        int Distance(Stop stop) => new TimeRange(stop.Start, stop.End).DistanceTo(now);
 
         static bool IsOpen(Stop stop) => stop.Status is StopStatus.Started or StopStatus.Delayed;
     }

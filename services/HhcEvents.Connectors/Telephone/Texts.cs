@@ -27,7 +27,13 @@ internal sealed record Texts(Uri Api, string Account, string AuthToken, string F
             Content =
                 new FormUrlEncodedContent([new("To", PhoneNumbers.Plain(to)), new("From", From), new("Body", text)]),
         }, cancel);
-        return reply.StatusCode != HttpStatusCode.BadRequest && reply.EnsureSuccessStatusCode().IsSuccessStatusCode;
+        if (reply.StatusCode == HttpStatusCode.BadRequest)
+        {
+            return false;
+        }
+
+        reply.EnsureSuccessStatusCode();
+        return true;
     }
 
     public override string ToString() => Account;

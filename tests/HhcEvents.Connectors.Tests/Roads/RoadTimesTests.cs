@@ -114,6 +114,29 @@ public sealed class RoadTimesTests
         Assert.Same(own, await Times(osrm).Complete(own, null, None));
     }
 
+    [Fact]
+    public async Task A_damaged_answer_gives_valid_times_or_estimates_with_a_warning()
+    {
+        using var server = new Parrot();
+        byte[][] answers =
+        [
+            [.. """{"code": "Ok", "durations": [[0, 61.5], [null, 0]]}"""u8],
+            [.. """{"code": "NoSegment", "message": "Could not find a matching segment for coordinate 1"}"""u8],
+        ];
+
+        await Fuzzing.Fuzz(400, async (mangler, seed) =>
+        {
+            _warnings.Clear();
+            server.Says = mangler.Json(answers[seed % 4 / 3]);
+
+            var agency = await new RoadTimes(server.Url, _warnings.Add).Complete(Town(2), null, None);
+
+            Assert.Empty(AgencyRules.Check(agency));
+            Assert.Equal(agency.Travel.Estimated is null, _warnings.Count == 0);
+            return _warnings.Count == 0;
+        });
+    }
+
     private static AgencyDocument Town(int places) => new()
     {
         Id = "town",

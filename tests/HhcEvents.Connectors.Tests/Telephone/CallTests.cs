@@ -1,3 +1,4 @@
+using System.Text;
 using System.Web;
 using System.Xml.Linq;
 using HhcEvents.Connectors.Telephone;
@@ -75,6 +76,39 @@ public sealed class CallTests
         Assert.Equal(state, Cover());
 
         CoverState? Cover() => _office.Plan.Routes.FirstOrDefault(route => route.Caregiver == "c3")?.Cover?.State;
+    }
+
+    [Fact]
+    public void A_name_that_XML_cannot_hold_is_still_read_out()
+    {
+        var named = _office.Named with { Patients = [_office.Named.Patients[0] with { Name = "Zoë\v<One>" }] };
+
+        var reply = new Call(_office.State, named, _office.State.Now, OwnPhone).Answer("c1", _ => "menu", "3");
+
+        Assert.Contains("to Zoë <One>, at", XElement.Parse(reply.Twiml).Value);
+    }
+
+    [Fact]
+    public async Task A_damaged_webhook_is_answered_with_TwiML()
+    {
+        string[] webhooks =
+        [
+            "step=menu&Digits=1", "step=menu&Digits=2", "step=menu&Digits=3", "step=menu&Digits=5", "step=sick&Digits=2",
+            "step=cover&date=2027-01-11&shift=day&Digits=1",
+        ];
+
+        await Fuzzing.Fuzz(1500, (mangler, seed) =>
+        {
+            var valid = $"caregiver=c1&From=%2B15155550111&{webhooks[seed % webhooks.Length]}";
+            var damaged = Encoding.UTF8.GetString(mangler.Bytes(Encoding.UTF8.GetBytes(valid)));
+            var form = HttpUtility.ParseQueryString(damaged);
+            var call = From(form["From"] ?? "");
+
+            var reply = form["caregiver"] is { } who ? call.Answer(who, form.Get, form["Digits"]) : call.Greet();
+
+            Assert.Equal("Response", XElement.Parse(reply.Twiml).Name);
+            return reply.Event is not null;
+        });
     }
 
     private Call From(string number, string time = "08:00") =>

@@ -51,8 +51,8 @@ internal static class Outsiders
     /// <returns>What the caller hears last.</returns>
     public static async Task<string> Ring(this TestAgency agency, string from, params string[] keys)
     {
-        Dictionary<string,
-        string> form = new() { ["CallSid"] = $"CA{Guid.NewGuid():N}", ["From"] = from, ["CallerName"] = "Zoë & Co" };
+        Dictionary<string, string> form =
+            new() { ["CallSid"] = $"CA{Guid.NewGuid():N}", ["From"] = from, ["CallerName"] = "Zoë & Co" };
         var twiml = XElement.Parse((await agency.Webhook("voice", form)).Text);
         foreach (var digits in keys)
         {
