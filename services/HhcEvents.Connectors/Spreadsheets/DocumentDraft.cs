@@ -60,7 +60,8 @@ internal sealed partial class DocumentDraft(Remarks remarks, DateOrder? dateOrde
     /// <summary>Null once it has said why the cell cannot be read.</summary>
     public JsonNode? Read(Column column, Cell cell, CellPlace place, char? decimalMark)
     {
-        var reader = new CellReader(column, decimalMark, dateOrder);
+        // The text of a workbook's number has a point, whatever the sheet's typed numbers have.
+        var reader = new CellReader(column, cell.Number is null ? decimalMark : '.', dateOrder);
         var value = reader.Read(cell);
         if (reader.Fault is null)
         {

@@ -14,9 +14,7 @@ internal sealed class RouteSheets(AgencyDocument agency)
         "skill", "with",
     ];
 
-    private readonly Dictionary<string, Caregiver> _caregivers = agency.Caregivers.ToDictionary(each => each.Id);
-    private readonly Dictionary<string, Patient> _patients = agency.Patients.ToDictionary(patient => patient.Id);
-    private readonly Dictionary<string, Location> _locations = agency.Locations.ToDictionary(location => location.Id);
+    private readonly AgencyIndex _index = new(agency);
 
     /// <summary>Everybody's routes, then the unserved visits.</summary>
     public IReadOnlyList<Sheet> Overview(PlanDocument plan) =>
@@ -32,7 +30,7 @@ internal sealed class RouteSheets(AgencyDocument agency)
 
     private static string? Clock(OffsetDateTime? time) => time?.ToString("HH:mm", null);
 
-    private string NameOf(string caregiver) => _caregivers.GetValueOrDefault(caregiver)?.Name ?? caregiver;
+    private string NameOf(string caregiver) => _index.Caregivers.GetValueOrDefault(caregiver)?.Name ?? caregiver;
 
     private Sheet Routes(string name, IEnumerable<RouteDocument> routes) =>
         new(name, [Header, .. routes.SelectMany(Rows)]);
@@ -53,8 +51,8 @@ internal sealed class RouteSheets(AgencyDocument agency)
 
     private Cell[] Row(StopDocument stop)
     {
-        var patient = _patients.GetValueOrDefault(stop.Patient);
-        var place = _locations.GetValueOrDefault(stop.Location ?? patient?.Location ?? "");
+        var patient = _index.Patients.GetValueOrDefault(stop.Patient);
+        var place = _index.Places.GetValueOrDefault(stop.Location ?? patient?.Location ?? "");
         return
         [
             Clock(stop.Leaves), Clock(stop.Start), Clock(stop.End), stop.Patient, patient?.Name, place?.Address,
@@ -62,6 +60,9 @@ internal sealed class RouteSheets(AgencyDocument agency)
         ];
     }
 
-    private Cell[] Row(UnservedDocument visit) =>
-        [Day(visit.Date), visit.Patient, _patients.GetValueOrDefault(visit.Patient)?.Name, visit.Care, visit.Reason];
+    private Cell[] Row(UnservedDocument visit)
+    {
+        var patient = _index.Patients.GetValueOrDefault(visit.Patient);
+        return [Day(visit.Date), visit.Patient, patient?.Name, visit.Care, visit.Reason];
+    }
 }

@@ -18,35 +18,3 @@ internal readonly record struct Cell(string Text, double? Number = null)
 
     public static implicit operator Cell(double number) => new(number.ToString(CultureInfo.InvariantCulture), number);
 }
-
-/// <summary>A place as a spreadsheet program names it: rows count from 1, and columns are letters.</summary>
-internal sealed record CellPlace(string Sheet, int? Row = null, string? Column = null, string? Header = null)
-{
-    public static string Letters(int index) =>
-        (index < 26 ? "" : Letters((index / 26) - 1)) + (char)('A' + (index % 26));
-
-    public TableRemark Says(string message) => new(Sheet, Row, Column, Header, message);
-}
-
-/// <summary>An error or a warning.</summary>
-internal sealed record TableRemark(string Sheet, int? Row, string? Column, string? Header, string Message)
-{
-    public override string ToString() =>
-        Sheet
-        + (Row is null ? "" : $", row {Row}")
-        + (Column is null ? "" : $", column {Column}")
-        + (Header is null ? "" : $" ({Header})")
-        + $": {Message}";
-}
-
-/// <summary>What is found while tables are read.</summary>
-internal sealed class Remarks
-{
-    public List<TableRemark> Errors { get; } = [];
-
-    public List<TableRemark> Warnings { get; } = [];
-
-    public void Refuse(CellPlace place, string message) => Errors.Add(place.Says(message));
-
-    public void Warn(CellPlace place, string message) => Warnings.Add(place.Says(message));
-}

@@ -19,9 +19,8 @@ internal sealed record TableReading(
 /// <summary>Reads an agency from its tables, and holds it to the same rules as JSON.</summary>
 internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft draft)
 {
-    private const int MostErrors = 1000;
-
-    private readonly List<Part> _locations = [];
+    /// <summary>In the document's order. Of two with one id, which is an error, the first.</summary>
+    private readonly OrderedDictionary<string, Part> _locations = [];
 
     public static TableReading Read(IEnumerable<NamedFile> files, TableOptions options)
     {
@@ -32,40 +31,37 @@ internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft
         // Without one of its sheets, every reference to that sheet would be an error too.
         if (remarks.Errors.Count == 0)
         {
-            var texts = sheets.Values.SelectMany(sheet => sheet.Rows).SelectMany(row => row).Select(cell => cell.Text);
-            var draft = new DocumentDraft(remarks, options.Dates ?? Dates.OrderShownBy(texts));
+            var draft = new DocumentDraft(remarks, options.Dates ?? DateOrderOf(sheets));
             new TableReader(sheets, draft).ReadAll(options.Id);
             var reading = AgencyReader.Read(Encoding.UTF8.GetBytes(draft.Root.Json.ToJsonString()));
             reading.Errors.ToList().ForEach(draft.Refuse);
             document = remarks.Errors.Count == 0 ? reading.Document : null;
         }
 
-        var errors = remarks.Errors.Distinct()
+        var errors = remarks.Errors
             .OrderBy(error => Array.IndexOf(Table.All, Table.Named(Path.GetFileNameWithoutExtension(error.Sheet))))
             .ThenBy(error => error.Row);
-        return new(document, [.. errors.Take(MostErrors)], remarks.Warnings);
+        return new(document, [.. errors], remarks.Warnings);
     }
+
+    // In the other tables, what looks like a date is a phone number or an address.
+    private static DateOrder? DateOrderOf(Dictionary<Table, Sheet> sheets) => Dates.OrderShownBy(
+        from table in new[] { Table.Agency, Table.Roster, Table.Leave }
+        from row in sheets.GetValueOrDefault(table)?.Rows ?? []
+        from cell in row
+        select cell.Text);
 
     private void ReadAll(string? id)
     {
         ReadSettings(id);
-        _locations.AddRange(ReadRecords(Table.Locations));
-        ReadRecords(Table.Shifts);
+        ReadRecords(Table.Locations).ForEach(location => _locations.TryAdd(location.Id!, location));
+        ReadShifts();
         ReadRecords(Table.Offices, placeField: "location");
         var caregivers = ById(ReadRecords(Table.Caregivers, placeField: "base"));
         var candidates = ById(ReadRecords(Table.Candidates, placeField: "base"));
         var patients = ById(ReadRecords(Table.Patients, placeField: "location"));
-        foreach (var table in (Table[])[Table.Roster, Table.Leave])
-        {
-            foreach (var row in Rows(table))
-            {
-                var owner = row[Table.OfCaregiver].Text.Length == 0 && row[Table.OfCandidate].Text.Length > 0
-                    ? Owner(row, Table.OfCandidate, candidates)
-                    : Owner(row, Table.OfCaregiver, caregivers);
-                draft.Fill(draft.Add(owner, table.Name, row), row, table.Columns[1..^1]);
-            }
-        }
-
+        ReadOwned(Table.Roster, caregivers, candidates);
+        ReadOwned(Table.Leave, caregivers, candidates);
         ReadCare(patients);
         foreach (var row in Rows(Table.SlowHours))
         {
@@ -75,7 +71,7 @@ internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft
 
         if (sheets.TryGetValue(Table.Travel, out var travel))
         {
-            TravelTable.Read(travel, [.. _locations.Select(location => location.Id!)], draft);
+            TravelTable.Read(travel, [.. _locations.Keys], draft);
         }
     }
 
@@ -94,9 +90,8 @@ internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft
             var name = row[Table.Setting].Text;
             if (SettingNamed(name) is not { } setting)
             {
-                var hint =
-                    Spelling.Hint(name, Table.Settings.SelectMany(known => new[] { known.Name, known.Path[^1] }));
-                draft.Remarks.Refuse(row.PlaceOf(Table.Setting), $"there is no setting {Spelling.Quote(name)}{hint}");
+                var names = Table.Settings.SelectMany(known => new[] { known.Name, known.Path[^1] });
+                draft.Remarks.RefuseUnknown(row.PlaceOf(Table.Setting), "setting", name, names);
             }
             else if (!given.Add(setting))
             {
@@ -139,6 +134,48 @@ internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft
         return draft.Fill(part, row, table.Columns.Except(Table.Place));
     });
 
+    private void ReadShifts()
+    {
+        var (start, end) = (Table.Shifts.Find("start")!, Table.Shifts.Find("end")!);
+        foreach (var row in Rows(Table.Shifts))
+        {
+            draft.Fill(draft.Add(draft.Root, Table.Shifts.Name, row), row, Table.Shifts.Columns);
+
+            // From 9 to 5 is hardly meant as a night shift of twenty hours.
+            if (Times.ReadWindow($"{row[start].Text}-{row[end].Text}").ToList() is [var byDay, var byNight]
+                && byDay.Closes == byNight.Closes.PlusHours(12))
+            {
+                draft.Remarks.Refuse(
+                    row.PlaceOf(end),
+                    $"{Spelling.Quote(row[end].Text)} may mean {byDay.Closes:HH:mm} or {byNight.Closes:HH:mm}; "
+                    + "write the one that is meant");
+            }
+        }
+    }
+
+    /// <summary>A table whose rows each belong to a caregiver or a candidate.</summary>
+    private void ReadOwned(Table table, Dictionary<string, Part> caregivers, Dictionary<string, Part> candidates)
+    {
+        foreach (var row in Rows(table))
+        {
+            var isCandidate = row[Table.OfCandidate].Text.Length > 0;
+            if (isCandidate && row[Table.OfCaregiver].Text.Length > 0)
+            {
+                draft.Remarks.Refuse(
+                    row.PlaceOf(Table.OfCandidate), "a row belongs to a caregiver or to a candidate, not to both");
+            }
+
+            var owner = isCandidate
+                ? Owner(row, Table.OfCandidate, candidates)
+                : Owner(row, Table.OfCaregiver, caregivers);
+            var entry = draft.Fill(draft.Add(owner, table.Name, row), row, table.Columns[1..^1]);
+            if (table == Table.Roster && (entry.Json["days"] ?? entry.Json["dates"]) is null)
+            {
+                draft.Remarks.Warn(row.Place, "has no days and no dates, so the shift is never worked");
+            }
+        }
+    }
+
     private string AddPlace(TableRow row, string id)
     {
         var location = draft.Add(draft.Root, Table.Locations.Name, row);
@@ -146,13 +183,9 @@ internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft
         draft.Fill(location, row, Table.Place);
 
         // People who live together give the same place twice.
-        if (_locations.Any(known => known.Id == id && JsonNode.DeepEquals(known.Json, location.Json)))
+        if (!_locations.TryAdd(id, location) && JsonNode.DeepEquals(_locations[id].Json, location.Json))
         {
             location.Json.Parent!.AsArray().Remove(location.Json);
-        }
-        else
-        {
-            _locations.Add(location);
         }
 
         return id;
@@ -170,8 +203,7 @@ internal sealed class TableReader(Dictionary<Table, Sheet> sheets, DocumentDraft
         }
         else if (!known.ContainsKey(id))
         {
-            draft.Remarks.Refuse(
-                row.PlaceOf(column), $"there is no {column.Name} {Spelling.Quote(id)}{Spelling.Hint(id, known.Keys)}");
+            draft.Remarks.RefuseUnknown(row.PlaceOf(column), column.Name, id, known.Keys);
         }
 
         return known.GetValueOrDefault(id) ?? new([], "unknown");

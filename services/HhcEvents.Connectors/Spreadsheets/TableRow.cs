@@ -36,7 +36,7 @@ internal sealed class TableRow(TableRow.Heading heading, int number, Cell[] cell
         var body = filled.FindAll(row => row.Index > top && !row.Item.SequenceEqual(header));
         var indexes = FindColumns(new(sheet.Name, top + 1), header, table, remarks);
         var numbers = indexes.Where(entry => entry.Key.Type == typeof(double) || entry.Key == Table.Value)
-            .SelectMany(entry => body.Select(row => row.Item.ElementAtOrDefault(entry.Value).Text ?? ""));
+            .SelectMany(entry => body.SelectMany(row => row.Item.Skip(entry.Value).Take(1)));
         var heading = new Heading(sheet.Name, top + 1, indexes, Numbers.MarkShownBy(numbers) ?? sheet.DecimalMark);
         body.ForEach(row => RefuseStrays(new(sheet.Name, row.Index + 1), row.Item, header, remarks));
         return body.ConvertAll(row => new TableRow(heading, row.Index + 1, row.Item));
@@ -45,16 +45,22 @@ internal sealed class TableRow(TableRow.Heading heading, int number, Cell[] cell
         int KnownIn(Cell[] row) => row.Select(cell => table.Find(cell.Text)).OfType<Column>().Distinct().Count();
     }
 
-    public bool Has(Column column) => heading.Indexes.ContainsKey(column);
-
     public CellPlace PlaceOf(Column column) => heading.Indexes.TryGetValue(column, out var index)
         ? Place with { Column = CellPlace.Letters(index), Header = column.Header }
         : Place with { Header = column.Header };
 
     /// <summary>Says once that a column is missing, and not on every row.</summary>
-    public void RefuseEmpty(Column column, Remarks remarks) => remarks.Errors.Add(Has(column)
-        ? PlaceOf(column).Says("is empty")
-        : (Place with { Row = heading.Row }).Says($"the column \"{column.Header}\" is missing"));
+    public void RefuseEmpty(Column column, Remarks remarks)
+    {
+        if (heading.Indexes.ContainsKey(column))
+        {
+            remarks.Refuse(PlaceOf(column), "is empty");
+        }
+        else
+        {
+            remarks.Refuse(Place with { Row = heading.Row }, $"the column \"{column.Header}\" is missing");
+        }
+    }
 
     private static Dictionary<Column, int> FindColumns(CellPlace row, Cell[] header, Table table, Remarks remarks)
     {

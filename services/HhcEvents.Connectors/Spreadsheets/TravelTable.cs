@@ -30,33 +30,33 @@ internal sealed class TravelTable(Sheet sheet, List<string> locations, DocumentD
         var filled = sheet.Rows.Index().Where(row => row.Item.Count(cell => cell.Text.Length > 0) > 1).ToList();
         if (filled is not [var (top, header), _, ..])
         {
+            draft.Remarks.Warn(new(sheet.Name), "has no minutes, and was skipped");
             return;
         }
 
         var side = Array.FindIndex(filled[1].Item, cell => cell.Text.Length > 0);
-        var errors = draft.Remarks.Errors.Count;
         var columns = Find(
             header.Index().Skip(side + 1).Select(cell => (cell.Item.Text, cell.Index, At(top, cell.Index))), "column");
         var rows =
             Find(filled.Skip(1).Select(row => (CellAt(row.Index, side).Text, row.Index, At(row.Index, side))), "row");
-        if (draft.Remarks.Errors.Count == errors)
+        if (rows is not null && columns is not null)
         {
-            var texts = rows.SelectMany(row => columns.Select(column => CellAt(row, column).Text));
-            var mark = Numbers.MarkShownBy(texts) ?? sheet.DecimalMark;
+            var cells = rows.SelectMany(row => columns.Select(column => CellAt(row, column)));
+            var mark = Numbers.MarkShownBy(cells) ?? sheet.DecimalMark;
             Minutes.Set(draft.Root.Json, new JsonArray([.. rows.Select((row, from) =>
                 new JsonArray([.. columns.Select((column, to) => ReadMinutes(row, column, from == to, mark))]))]));
         }
     }
 
-    /// <summary>Where each location is, in the order of the locations.</summary>
-    private List<int> Find(IEnumerable<(string Id, int Index, CellPlace Place)> labels, string kind)
+    /// <summary>Where each location is, in the order of the locations. Null when one is missing.</summary>
+    private List<int>? Find(IEnumerable<(string Id, int Index, CellPlace Place)> labels, string kind)
     {
         Dictionary<string, int> found = [];
         foreach (var (id, index, place) in labels.Where(label => label.Id.Length > 0))
         {
             if (!_known.Contains(id))
             {
-                draft.Remarks.Refuse(place, $"there is no location {Spelling.Quote(id)}{Spelling.Hint(id, _known)}");
+                draft.Remarks.RefuseUnknown(place, "location", id, _known);
             }
             else if (!found.TryAdd(id, index))
             {
@@ -69,7 +69,7 @@ internal sealed class TravelTable(Sheet sheet, List<string> locations, DocumentD
             draft.Remarks.Refuse(new(sheet.Name), $"has no {kind} for the location {Spelling.Quote(id)}");
         }
 
-        return locations.ConvertAll(found.GetValueOrDefault);
+        return found.Count == locations.Count ? locations.ConvertAll(id => found[id]) : null;
     }
 
     private JsonNode? ReadMinutes(int row, int column, bool isDiagonal, char? mark)

@@ -28,7 +28,7 @@ internal sealed class VerifiedVisits(DateInterval days, Func<AgencyDocument, Age
     /// </summary>
     public void Add(AgencyState state)
     {
-        var named = name(state.Agency.Document);
+        var named = new AgencyIndex(name(state.Agency.Document));
         foreach (var route in state.Plan.Routes)
         {
             foreach (var stop in route.Stops.Where(stop => stop.Status != StopStatus.Planned))
@@ -45,22 +45,22 @@ internal sealed class VerifiedVisits(DateInterval days, Func<AgencyDocument, Age
         new("visit-verification", [Header, .. _rows.Values.OrderBy(row => row.Start).Select(row => row.Row)]);
 
     // A time that nobody reported stays empty: the plan's is no evidence.
-    private static Cell[] Row(AgencyState state, AgencyDocument named, string caregiver, Stop stop)
+    private static Cell[] Row(AgencyState state, AgencyIndex named, string caregiver, Stop stop)
     {
         var calendar = state.Agency.Calendar;
-        var place = named.Locations.First(each => each.Id == stop.Location);
+        var place = named.Places[stop.Location];
         return
         [
             state.Visits.GetValueOrDefault(stop.Visit)?.Care.Staff.ElementAtOrDefault(stop.Slot)?.Skill ?? stop.Care,
             stop.Care,
             stop.Patient,
-            named.Patients.FirstOrDefault(each => each.Id == stop.Patient)?.Name,
+            named.Patients.GetValueOrDefault(stop.Patient)?.Name,
             LocalDatePattern.Iso.Format(calendar.DateOf(stop.Start)),
             place.Address,
             place.Lat,
             place.Lon,
             caregiver,
-            named.Caregivers.FirstOrDefault(each => each.Id == caregiver)?.Name,
+            named.Caregivers.GetValueOrDefault(caregiver)?.Name,
             state.Reports.GetValueOrDefault(stop.Key()).OfStart is null ? "" : Written(stop.Start),
             stop.Status == StopStatus.Completed ? Written(stop.End) : "",
             stop.Visit,

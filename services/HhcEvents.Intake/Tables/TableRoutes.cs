@@ -18,8 +18,7 @@ internal static class TableRoutes
 
     private static async Task<IResult> Put(
         string agency, string? encoding, string? dates, bool? check, HttpRequest request, Caller caller,
-        Reception reception,
-        CancellationToken cancel)
+        Reception reception, CancellationToken cancel)
     {
         var order = dates switch { "dmy" => DateOrder.Dmy, "mdy" => DateOrder.Mdy, _ => (DateOrder?)null };
         var options = new TableOptions(encoding is null ? null : CodePages.Named(encoding), order, agency);
@@ -51,9 +50,9 @@ internal static class TableRoutes
 
     private static IResult Refuse(IReadOnlyList<TableRemark> errors, IReadOnlyList<TableRemark> warnings) =>
         Results.Problem(
-        string.Join("; ", errors.Take(5)),
-        statusCode: StatusCodes.Status400BadRequest,
-        extensions: new Dictionary<string, object?> { ["errors"] = errors, ["warnings"] = warnings });
+            string.Join("; ", errors.Take(5)),
+            statusCode: StatusCodes.Status400BadRequest,
+            extensions: new Dictionary<string, object?> { ["errors"] = errors, ["warnings"] = warnings });
 
     private static async Task<List<NamedFile>?> Files(HttpRequest request, CancellationToken cancel)
     {

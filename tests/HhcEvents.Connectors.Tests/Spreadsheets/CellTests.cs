@@ -37,6 +37,7 @@ public sealed class CellTests
     [InlineData("start", "8.3", "is not a time")]
     [InlineData("start", "13 PM", "is not a time")]
     [InlineData("windows", "9-5", "may mean 09:00-17:00 or 09:00-05:00")]
+    [InlineData("windows", "9.00-5.00", "may mean 09:00-17:00 or 09:00-05:00")]
     [InlineData("days", "Mon, T", "is not weekdays")]
     [InlineData("minutes", "30.5", "is not a whole number")]
     public void What_is_ambiguous_or_wrong_is_not_guessed(string field, string text, string fault) =>

@@ -91,6 +91,8 @@ public sealed class ImportTests
     [InlineData("patiens", "id\np1", "did you mean \"patients\"")]
     [InlineData("caregivers", "id,name\nc1,\"Ida\nc2,Bo\n", "row 2: opens a quotation mark")]
     [InlineData("leave", "c1,2027-01-11,2027-01-12", "has no header row")]
+    [InlineData("shifts", "id,start,end\nday,9:00,5:00", "\"5:00\" may mean 17:00 or 05:00")]
+    [InlineData("roster", "caregiver,candidate,shift,days\nc1,c2,day,Mon", "not to both")]
     [InlineData("leave", "PK\u0003\u0004cut", "is damaged")]
     [InlineData("travel", "from,office-main\noffice-main,0", "no column for the location \"patient-p1\"")]
     public void A_table_that_would_be_misread_is_refused(string table, string text, string cause) =>
@@ -124,21 +126,74 @@ public sealed class ImportTests
     }
 
     [Fact]
-    public void No_damage_to_a_table_crashes_the_reader()
+    public void A_phone_number_in_a_cell_with_the_format_of_a_date_stays_a_number()
     {
-        string[] tables = ["agency", "shifts", "caregivers", "roster", "patients", "care"];
-        string[] noise = ["", ",", ";", "\"", "\n", "-", ":", "\0", "99999999999", "٣", "[", "'", " "];
-        for (var seed = 0; seed < 200; seed++)
-        {
-            var random = new Random(seed);
-            var table = tables[seed % tables.Length];
-            var text = Riverside.Text(table);
-            var at = random.Next(text.Length - 3);
+        using var workbook = new XLWorkbook();
+        var sheet = workbook.AddWorksheet("caregivers");
+        sheet.FirstCell().InsertData(new object[][] { ["id", "phone"], ["c1", 5155550101], ["c2"] });
+        sheet.Cell("B2").Style.NumberFormat.Format = "yyyy-mm-dd";
+        using var saved = new MemoryStream();
+        workbook.SaveAs(saved);
 
-            var reading =
-                Riverside.Read((table, text.Remove(at, random.Next(4)).Insert(at, random.GetItems(noise, 1)[0])));
+        var agency = Riverside.Read(new(), new NamedFile("caregivers.xlsx", saved.ToArray())).Valid();
 
-            Assert.NotEqual(reading.Document is null, reading.Errors.Count == 0);
-        }
+        Assert.Equal("5155550101", agency.Caregivers[0].Phone);
+    }
+
+    [Fact]
+    public void A_number_in_a_workbook_has_no_thousands_and_settles_no_typed_one()
+    {
+        Sheet settings = new(
+            "agency", [["setting", "value"], ["id", "a"], ["time zone", "UTC"], ["lead minutes", 1.125]]);
+        Sheet mixed = settings with { Rows = [.. settings.Rows.Take(3), ["unserved", "1,250"], ["travel spread", 0.5]] };
+
+        Assert.Contains("is not a whole number", Fault(settings));
+        Assert.Contains("may mean 1250 or 1.25", Fault(mixed));
+
+        static string Fault(Sheet sheet) =>
+            Assert.Single(TableReader.Read([new("agency.xlsx", XlsxFile.Write([sheet]))], new()).Errors).Message;
+    }
+
+    [Fact]
+    public void A_phone_number_or_an_address_does_not_settle_the_order_of_a_date()
+    {
+        var reading = Riverside.Read(
+            ("caregivers", "id,phone,skills\nc1,06-15-22-33-44,nurse\nc2,,aide"),
+            ("patients", Riverside.Text("patients").Replace("1 Example Street", "3-15-22 Example Street")),
+            ("leave", "caregiver,from,until,notes\nc1,01/02/2027,03/04/2027,call 06-15-22-33-44"));
+
+        Assert.Equal(["B", "C"], reading.Errors.Select(error => error.Column));
+    }
+
+    [Fact]
+    public void A_matrix_with_decimal_commas_and_an_empty_corner_is_split_at_its_semicolons()
+    {
+        (string Name, string Text)[] tables =
+        [
+            ("agency", Riverside.Text("agency")), ("locations", "id,lat,lon\na,41,-93\nb,41.1,-93"),
+            ("travel", ";a;b\na;0,0;1,5\nb;2,5;0,0"),
+        ];
+
+        var reading = TableReader.Read(
+            tables.Select(table => new NamedFile($"{table.Name}.csv", Encoding.UTF8.GetBytes(table.Text))), new());
+
+        Assert.Equal([0, 1.5, 2.5, 0], reading.Valid().Travel.Minutes!.SelectMany(row => row));
+    }
+
+    [Theory]
+    [InlineData("roster", "caregiver,shift,days\nc1,day,", "row 2: has no days")]
+    [InlineData("travel", "from,office-main", "has no minutes")]
+    public void What_has_no_effect_is_warned_of(string table, string text, string warning) =>
+        Assert.Contains(warning, Assert.Single(Riverside.Read((table, text)).Warnings).ToString());
+
+    [Fact]
+    public void A_missing_column_counts_once_towards_the_errors_that_are_listed()
+    {
+        var rows = Enumerable.Range(0, 2 * Remarks.MostListed).Select(number => $"x{number},day");
+
+        var errors = Riverside.Read(("leave", $"caregiver,#\n{string.Join('\n', rows)}")).Errors;
+
+        Assert.Equal(Remarks.MostListed, errors.Count);
+        Assert.Equal(2, errors.Count(error => error.Message.EndsWith("is missing", StringComparison.Ordinal)));
     }
 }

@@ -76,6 +76,6 @@ internal static partial class Dates
     [GeneratedRegex("[0-9]{1,8}")]
     private static partial Regex Digits();
 
-    [GeneratedRegex(@"(?<![0-9/-])(?<first>[0-9]{1,2})[/-](?<second>[0-9]{1,2})[/-][0-9]{2}")]
+    [GeneratedRegex(@"(?<![0-9/-])(?<first>[0-9]{1,2})[/-](?<second>[0-9]{1,2})[/-]([0-9]{2}){1,2}(?![0-9/-])")]
     private static partial Regex Slashed();
 }

@@ -22,9 +22,10 @@ internal static partial class Numbers
         };
     }
 
-    /// <summary>The decimal mark that numbers such as 0,5 show, if they agree.</summary>
-    public static char? MarkShownBy(IEnumerable<string> texts) =>
-        texts.Select(text => (WithPoint(text), WithComma(text)) switch
+    /// <summary>The decimal mark that typed numbers such as 0,5 show, if they agree.</summary>
+    public static char? MarkShownBy(IEnumerable<Cell> cells) =>
+        cells.Where(cell => cell.Number is null)
+            .Select(cell => (WithPoint(cell.Text), WithComma(cell.Text)) switch
             {
                 (not null, null) => '.',
                 (null, not null) => ',',

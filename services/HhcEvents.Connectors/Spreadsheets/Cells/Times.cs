@@ -56,7 +56,7 @@ internal static partial class Times
 
             // "9-5" may end in the afternoon, or the next morning.
             ([{ Opens.Hour: <= 12 } window], _, false)
-                when window.Closes < window.Opens && last is [not '0'] or [not '0', ':', ..] =>
+                when window.Closes < window.Opens && last is [not '0'] or [not '0', < '0' or > '9', ..] =>
                 [window with { Closes = window.Closes.PlusHours(12) }, window],
             _ => windows,
         };

@@ -81,11 +81,14 @@ internal static partial class CsvFile
         var text => text,
     };
 
-    private static (int Known, int Cells) Fit(string text, char delimiter, Table table) => Records(text, delimiter)
-        .Take(TableRow.MostAbove)
-        .Select(record => (record.Cells.Count(cell => table.Find(cell.Text) is not null), record.Cells.Length))
-        .DefaultIfEmpty()
-        .Max();
+    /// <summary>The known columns and the cells of the likeliest header, and how many rows are as wide.</summary>
+    private static (int Known, int Cells, int Alike) Fit(string text, char delimiter, Table table)
+    {
+        var rows = Records(text, delimiter).Take(TableRow.MostAbove).Select(record => record.Cells).ToList();
+        var (known, cells) =
+            rows.Select(row => (row.Count(cell => table.Find(cell.Text) is not null), row.Length)).DefaultIfEmpty().Max();
+        return (known, cells, rows.Count(row => row.Length == cells));
+    }
 
     private static IEnumerable<(Cell[] Cells, bool IsUnclosed)> Records(string text, char delimiter)
     {

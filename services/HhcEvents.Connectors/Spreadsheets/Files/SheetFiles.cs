@@ -13,6 +13,9 @@ internal sealed class SheetFiles(Encoding? codePage, Remarks remarks)
 
     private readonly Dictionary<Table, Sheet> _sheets = [];
 
+    /// <summary>Of all archives together, so that workbooks inside one cannot multiply the limit.</summary>
+    private double _unpackedBytes;
+
     public static Dictionary<Table, Sheet> Open(IEnumerable<NamedFile> files, Encoding? codePage, Remarks remarks)
     {
         var found = new SheetFiles(codePage, remarks);
@@ -60,9 +63,10 @@ internal sealed class SheetFiles(Encoding? codePage, Remarks remarks)
         try
         {
             using var archive = new ZipArchive(new MemoryStream(file.Bytes));
-            if (archive.Entries.Sum(entry => (double)entry.Length) > MostUnpackedMegabytes << 20)
+            _unpackedBytes += archive.Entries.Sum(entry => (double)(ulong)entry.Length);
+            if (_unpackedBytes > MostUnpackedMegabytes << 20)
             {
-                remarks.Refuse(new(file.Name), $"unpacks to more than {MostUnpackedMegabytes} MB");
+                remarks.Refuse(new(file.Name), $"makes the tables unpack to more than {MostUnpackedMegabytes} MB");
             }
             else if (archive.GetEntry("[Content_Types].xml") is not null)
             {

@@ -11,6 +11,9 @@ internal static class XlsxFile
     private const int TextFormat = 49;
     private const int MostCells = 20_000_000;
 
+    /// <summary>31 December 9999, as a workbook counts days.</summary>
+    private const int LastDate = 2_958_465;
+
     /// <param name="offer">Is given each sheet's name, and the way to read it.</param>
     public static void Read(NamedFile file, Remarks remarks, Action<string, Func<Sheet?>> offer)
     {
@@ -110,6 +113,9 @@ internal static class XlsxFile
             XLDataType.Boolean => value.GetBoolean() ? "yes" : "no",
             XLDataType.TimeSpan => Clock(value.GetUnifiedNumber()),
             XLDataType.DateTime when value.GetUnifiedNumber() < 2 => Clock(value.GetUnifiedNumber()),
+
+            // Such as a phone number in a cell that has the format of a date.
+            XLDataType.DateTime when value.GetUnifiedNumber() > LastDate => value.GetUnifiedNumber(),
             XLDataType.DateTime =>
                 value.GetDateTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture).Replace(" 00:00", ""),
             _ => value.ToString(CultureInfo.InvariantCulture).Trim().Replace('\u00A0', ' '),
