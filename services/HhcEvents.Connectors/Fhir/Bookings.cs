@@ -49,46 +49,6 @@ internal static class Bookings
         };
     }
 
-    /// <summary>
-    /// The first and last start of a visit between these. Of several days, the first that is still open.
-    /// </summary>
-    public static (OffsetDateTime First, OffsetDateTime Last)? Starts(string? from, string? until, Arrival arrival)
-    {
-        var (window, now) = (arrival.DefaultWindow, arrival.Now);
-        if ((arrival.TimeOf(from), arrival.TimeOf(until)) is ({ } first, { } last)
-            && last - first <= Duration.FromDays(1))
-        {
-            return (first, last);
-        }
-
-        if ((from is null ? now.Date : arrival.DateOf(from)) is not { } day)
-        {
-            return null;
-        }
-
-        var open = now.TimeOfDay < window.Closes ? now.Date : now.Date.PlusDays(1);
-        day = LocalDate.Max(day, LocalDate.Min(open, arrival.DateOf(until) ?? open));
-        var starts = arrival.Calendar.On(day, window);
-        var earliest = Minute.Max(starts.From, MinuteOf(arrival.TimeOf(from)) ?? starts.From);
-        var latest = Minute.Min(starts.Until, MinuteOf(arrival.TimeOf(until)) ?? starts.Until);
-        return (arrival.Calendar.Local(earliest), arrival.Calendar.Local(Minute.Max(earliest, latest)));
-    }
-
-    /// <summary>Books those visits that are neither over nor under way.</summary>
-    public static Translation Keep(Arrival arrival, string patient, List<VisitBooked> visits)
-    {
-        var now = MinuteOf(arrival.Now)!.Value;
-        var begun = arrival.State.Plan.Stops()
-            .Where(stop => stop.Patient == patient && stop.HasBegun(now))
-            .Select(stop => stop.Care).ToHashSet();
-        var ahead = visits.FindAll(
-            visit => (visit.LatestStart ?? visit.Start).Date >= arrival.Now.Date && !begun.Contains(visit.Care));
-        return ahead.Count == 0
-            ? Translation.Doubtful("Its time has passed.")
-            : Orders.Replace(
-                arrival, new() { Patient = patient, Care = visits.ConvertAll(visit => visit.Care) }, ahead);
-    }
-
     /// <summary>The patient's care items that come from this order.</summary>
     public static IEnumerable<string> CareOf(Arrival arrival, string patient, ResourceReference reference)
     {
@@ -100,9 +60,6 @@ internal static class Bookings
 
     private static int Minutes(Appointment appointment, Duration span) =>
         appointment.MinutesDuration ?? (int)Math.Ceiling(span.TotalMinutes);
-
-    private static Minute? MinuteOf(OffsetDateTime? time) =>
-        time is { } known ? Minute.Nearest(known.ToInstant()) : null;
 
     private static bool IsOurOwn(Appointment appointment) =>
         appointment.Identifier.Any(id => id.System == Appointments.VisitSystem);
@@ -121,7 +78,7 @@ internal static class Bookings
         var ordered = appointment.BasedOn.SelectMany(order => CareOf(arrival, patient, order)).ToHashSet();
         return arrival.State.Plan.Stops()
             .Where(stop => stop.Patient == patient && ordered.Contains(stop.Care) && stop.Day == start.Value.Date)
-            .MinBy(stop => Math.Abs(stop.Start - MinuteOf(start)!.Value))?.Visit;
+            .MinBy(stop => Math.Abs(stop.Start - Minute.Nearest(start.Value.ToInstant())))?.Visit;
     }
 
     private static Translation Amend(string visit, bool isOff, OffsetDateTime? start, Arrival arrival) =>
@@ -148,6 +105,6 @@ internal static class Bookings
         {
             Location = arrival.PlaceOf(appointment.Participant.Select(each => each.Actor)),
         };
-        return Keep(arrival, patient, [visit]);
+        return SingleVisits.Book(arrival, patient, [visit]);
     }
 }

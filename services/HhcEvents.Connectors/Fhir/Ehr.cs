@@ -31,15 +31,26 @@ internal sealed class Ehr(Uri address, string? token)
 
             // Every EHR has patients, so a wrong address shows there. It may well have no slots.
             var page = await Page(url, mayLack: read.Count == 1 && type != "Patient", cancel);
-            var entries = page is null
-                ? []
-                : FhirBodies.Entries(page) ?? throw new HttpRequestException("Its Bundle is not valid.");
+            var (entries, next) = page is null ? ([], null) : Contents(page);
             foreach (var entry in entries.Where(entry => entry.Type == type))
             {
                 yield return entry;
             }
 
-            url = page?.Link.Find(link => link.Relation == "next")?.Url is { } next ? OnBase(url, next) : null;
+            url = next is null ? null : OnBase(url, next);
+        }
+    }
+
+    private static (List<FhirEntry> Entries, string? Next) Contents(Bundle page)
+    {
+        try
+        {
+            var next = page.Link.Find(link => link.Relation == "next")?.Url;
+            return (FhirBodies.Entries(page) ?? throw new HttpRequestException("Its Bundle is not valid."), next);
+        }
+        catch (Exception error) when (FhirBodies.IsFlaw(error))
+        {
+            throw new HttpRequestException("The links of its Bundle are not valid.", error);
         }
     }
 

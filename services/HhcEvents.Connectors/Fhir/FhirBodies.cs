@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Text;
 using System.Text.Json;
 using System.Xml;
@@ -15,6 +16,9 @@ internal static class FhirBodies
 {
     public const string MediaType = "application/fhir+json";
 
+    /// <summary>As for JSON. The XML reader has no limit of its own, and would overflow the stack.</summary>
+    private const int MostLevels = 64;
+
     public static Resource? Read(byte[] body, out string fault)
     {
         fault = "The body is no FHIR R4 resource.";
@@ -27,17 +31,16 @@ internal static class FhirBodies
         try
         {
             var text = Encoding.UTF8.GetString(utf8.Span).TrimStart();
-            var resource = text.StartsWith('<')
-                ? FhirXmlDeserializer.OSTRICH.DeserializeResource(text)
-                : FhirJsonDeserializer.OSTRICH.DeserializeResource(text);
+            var resource = text.StartsWith('<') ? ReadXml(text) : ReadJson(text);
 
             // Reading the id throws if it is no text.
             return resource is not null && ModelInfo.IsKnownResource(resource.TypeName) && resource.Id is not ""
                 ? resource
                 : null;
         }
-        catch (Exception error) when (IsFlaw(error))
+        catch (Exception error) when (error is not OutOfMemoryException)
         {
+            // The library throws whatever its parsers happen to.
             fault = $"{fault} {error.Message}";
             return null;
         }
@@ -67,9 +70,51 @@ internal static class FhirBodies
         }
     }
 
-    private static FhirEntry Entry(Bundle.EntryComponent entry) => entry.Request?.Url?.Split('/') switch
+    private static Resource ReadJson(string text)
     {
-        [var type, var id, ..] when entry.Request.Method == Bundle.HTTPVerb.DELETE => new(type, id, null),
+        var resource = FhirJsonDeserializer.OSTRICH.DeserializeResource(text);
+        DropNulls(resource);
+        return resource;
+    }
+
+    // The reader keeps a null in a list, which the model's own properties then trip over.
+    private static void DropNulls(object? element)
+    {
+        if (element is IList list)
+        {
+            for (var index = list.Count - 1; index >= 0; index--)
+            {
+                DropNulls(list[index]);
+                if (list[index] is null)
+                {
+                    list.RemoveAt(index);
+                }
+            }
+        }
+
+        foreach (var (_, child) in (element as Base)?.EnumerateElements() ?? [])
+        {
+            DropNulls(child);
+        }
+    }
+
+    private static Resource ReadXml(string text)
+    {
+        using var reader = XmlReader.Create(new StringReader(text));
+        while (reader.Read())
+        {
+            if (reader.Depth > MostLevels)
+            {
+                throw new XmlException($"Its elements are nested more than {MostLevels} deep.");
+            }
+        }
+
+        return FhirXmlDeserializer.OSTRICH.DeserializeResource(text);
+    }
+
+    private static FhirEntry Entry(Bundle.EntryComponent entry) => FhirEntry.Target(entry.Request?.Url) switch
+    {
+        var (type, id) when entry.Request!.Method == Bundle.HTTPVerb.DELETE => new(type, id, null),
         _ when entry.Resource is { } resource =>
             new(resource.TypeName, resource.Id ?? entry.FullUrl?.Split('/', ':')[^1] ?? "", resource),
         _ => new("entry", "", null),

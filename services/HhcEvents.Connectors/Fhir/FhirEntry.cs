@@ -22,6 +22,10 @@ internal sealed partial record FhirEntry(string Type, string Id, Resource? Resou
 
     public static bool IsId(string? id) => id is not null && IdPattern().IsMatch(id);
 
+    /// <summary>The resource that a relative or absolute URL names, in whichever version.</summary>
+    public static (string Type, string Id)? Target(string? url) =>
+        url?.Split("/_history/")[0].Split('/') is [.., var type, var id] ? (type, id) : null;
+
     public static string Digest(string text) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..32];
 
@@ -38,17 +42,17 @@ internal sealed partial record FhirEntry(string Type, string Id, Resource? Resou
         var version = Lenient(() => Resource.Meta?.VersionId);
         return new(
             long.TryParse(version, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null,
-            Lenient(() => Resource.Meta?.LastUpdated),
+            LastUpdated(),
             Digest(Lenient(() => Resource.ToJson()) ?? ""));
     }
 
+    public DateTimeOffset? LastUpdated() => Lenient(() => Resource?.Meta?.LastUpdated);
+
     public string? ScheduleId() => Lenient(() => IdOf("Schedule", (Resource as Slot)?.Schedule));
 
-    /// <summary>The id in a relative or absolute reference, if it is to that type.</summary>
+    /// <summary>The id in a reference, if it is to that type.</summary>
     public string? IdOf(string type, ResourceReference? reference) =>
-        reference?.Reference is { } url
-        && Aliases.GetValueOrDefault(url, url).Split("/_history/")[0].Split('/') is [.., var named, var id]
-        && named == type
+        reference?.Reference is { } url && Target(Aliases.GetValueOrDefault(url, url)) is var (named, id) && named == type
             ? id
             : null;
 

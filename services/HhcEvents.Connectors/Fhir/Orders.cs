@@ -91,9 +91,9 @@ internal sealed class Orders(ServiceRequest order, Arrival arrival, string patie
     }
 
     // On the events clock, the order itself may be what moves time on.
-    private OffsetDateTime Asked() =>
-        new[] { arrival.Now, arrival.TimeOf(order.AuthoredOn), arrival.TimeOf(order.Meta?.LastUpdated) }
-            .Take(arrival.Named.Clock == ClockKind.Wall ? 1 : 3)
+    private OffsetDateTime Asked() => arrival.Named.Clock == ClockKind.Wall
+        ? arrival.Now
+        : new[] { arrival.Now, arrival.TimeOf(order.AuthoredOn), arrival.TimeOf(order.Meta?.LastUpdated) }
             .MaxBy(time => time?.ToInstant())!.Value;
 
     private bool IsLater(int within) => arrival.TimeOf(SpanOf(order).Start) is { } start
@@ -129,7 +129,7 @@ internal sealed class Orders(ServiceRequest order, Arrival arrival, string patie
 
     private Translation Book(List<(string? Start, string? End)> spans, StaffSlot[] staff)
     {
-        var starts = spans.ConvertAll(span => Bookings.Starts(span.Start, span.End, arrival));
+        var starts = spans.ConvertAll(span => SingleVisits.Starts(span.Start, span.End, arrival));
         if (starts.Contains(null))
         {
             return Translation.Unusable("Its occurrence must be a whole date, or a time with an offset.");
@@ -141,7 +141,7 @@ internal sealed class Orders(ServiceRequest order, Arrival arrival, string patie
                 LatestStart = span.Value.Last,
                 Location = arrival.PlaceOf(order.LocationReference),
             });
-        return Bookings.Keep(arrival, patient, [.. visits]);
+        return SingleVisits.Book(arrival, patient, [.. visits]);
     }
 
     private IEnumerable<EventData> Replaced() =>

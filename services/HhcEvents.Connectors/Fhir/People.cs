@@ -1,5 +1,6 @@
 using HhcEvents.Contracts.Agencies;
 using HhcEvents.Contracts.Events;
+using HhcEvents.Domain.State;
 using Hl7.Fhir.Model;
 using Location = HhcEvents.Contracts.Agencies.Location;
 using Patient = Hl7.Fhir.Model.Patient;
@@ -75,7 +76,7 @@ internal static class People
             Phone = PhoneOf(practitioner.Telecom) ?? before.Phone,
             Skills = skills.All(before.Skills.Contains) ? before.Skills : [.. before.Skills.Union(skills)],
             Leave = arrival.Earlier.IsInactive
-                ? [.. before.Leave.Where(leave => leave.Until.Year < Domain.Agencies.AgencyLimits.LastYear)]
+                ? [.. before.Leave.Where(leave => leave.Until != Amendments.ForGood)]
                 : before.Leave,
         };
         return Translation.Of(new(), record == known ? [] : [new CaregiverUpdated(record)]);

@@ -22,6 +22,8 @@ internal sealed class Recurrence(Timing timing, Arrival arrival)
 
     private readonly Timing.RepeatComponent _repeat = timing.Repeat ?? new();
 
+    private bool NamesTimes => _repeat.TimeOfDay.Any() || _repeat.When.Any();
+
     public static bool Repeats(Timing timing) =>
         timing.Code is not null
         || (timing.Repeat is { } repeat
@@ -40,14 +42,14 @@ internal sealed class Recurrence(Timing timing, Arrival arrival)
         }
 
         var bounds = _repeat.Bounds as Period;
+        if (new[] { bounds?.Start, bounds?.End }.Any(bound => bound is not null && arrival.DateOf(bound) is null))
+        {
+            return Translation.Unusable("The start and end of its boundsPeriod must be whole dates.");
+        }
+
         var first = arrival.DateOf(bounds?.Start) ?? arrival.Earlier.From?.Date
             ?? arrival.Now.Date.PlusDays(isUrgent ? 0 : 1);
         var last = arrival.DateOf(bounds?.End) ?? LastDay(first, days, perWeek, perDay);
-        if (bounds?.End is not null && arrival.DateOf(bounds.End) is null)
-        {
-            return Translation.Unusable("The end of its boundsPeriod must be a whole date.");
-        }
-
         if (last < arrival.Now.Date)
         {
             return Orders.Withdraw(arrival) with { Message = "Its course is over." };
@@ -124,7 +126,10 @@ internal sealed class Recurrence(Timing timing, Arrival arrival)
             (_, "TID") => (3, Day),
             (_, "QID") => (4, Day),
             (_, "WK") => (1, SevenDays),
-            (_, "QD" or null) => (times, Day),
+            (_, "QD") => (times, Day),
+
+            // A code that is only text, such as "every other day", says nothing that can be read.
+            (_, null) when named.Length > 0 || NamesTimes => (times, Day),
             _ => (0, null),
         };
         var perDay = minutes is > 0 and <= Day && Day % minutes == 0 ? frequency * (Day / minutes) : null;
@@ -132,7 +137,7 @@ internal sealed class Recurrence(Timing timing, Arrival arrival)
         {
             (SevenDays, _) when named.Length > 0 && times <= MostPerDay => (named, null, times),
             (SevenDays, _) when frequency is >= 1 and <= 7 && times == 1 => (null, frequency, 1),
-            (_, >= 1 and <= MostPerDay) when perDay == times || !(_repeat.TimeOfDay.Any() || _repeat.When.Any()) =>
+            (_, >= 1 and <= MostPerDay) when perDay == times || !NamesTimes =>
                 (named.Length > 0 ? named : Week, null, (int)perDay),
             _ => null,
         };

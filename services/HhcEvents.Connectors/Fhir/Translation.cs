@@ -18,7 +18,7 @@ internal enum Verdict
 }
 
 /// <summary>What one resource means for an agency.</summary>
-/// <param name="Message">Names ids and codes, and never a personal detail.</param>
+/// <param name="Message">Names ids and codes. Only where a value is not valid may it quote one.</param>
 internal sealed record Translation(Verdict Verdict, string Message)
 {
     public IReadOnlyList<EventData> Events { get; init; } = [];

@@ -2,11 +2,12 @@ using System.Net;
 using HhcEvents.Connectors.Fhir;
 using HhcEvents.Hosting.Storage;
 using Marten;
+using NodaTime;
 
 namespace HhcEvents.Intake.Fhir;
 
 /// <summary>Answers an empty notification by reading what has changed in the agency's EHR.</summary>
-internal sealed class EhrChanges(IDocumentStore store, FhirDesk desk)
+internal sealed class EhrChanges(IDocumentStore store, FhirDesk desk, IClock clock)
 {
     /// <summary>A server may commit a change some time after the one that it stamped later.</summary>
     private static readonly TimeSpan Overlap = TimeSpan.FromMinutes(1);
@@ -17,16 +18,27 @@ internal sealed class EhrChanges(IDocumentStore store, FhirDesk desk)
     /// </exception>
     public async Task<List<Answer>> Read(string agency, Ehr ehr, string sentBy, CancellationToken cancel)
     {
-        List<Answer> answers = [];
+        var count = 0;
+        List<Answer> notable = [];
         foreach (var type in FhirEntry.Types)
         {
             await using var session = store.LightweightSession();
-            var id = $"{agency}/{type}";
+            var (id, began) = ($"{agency}/{type}", clock.GetCurrentInstant().ToDateTimeOffset());
             var latest = (await session.LoadAsync<FhirCursor>(id, cancel))?.Updated;
             await foreach (var entry in ehr.Changes(type, latest - Overlap, cancel))
             {
-                answers.Add(await desk.Take(agency, entry, sentBy, cancel));
-                latest = new[] { latest, entry.EditionAfter(null).Updated }.Max();
+                count++;
+                var answer = await desk.Take(agency, entry, sentBy, cancel);
+                if (answer.Status != HttpStatusCode.OK || answer.IsDoubtful)
+                {
+                    notable.Add(answer);
+                }
+
+                // One resource that is stamped in the future must not hide every change until then.
+                if (entry.LastUpdated() is { } stamp && stamp > (latest ?? DateTimeOffset.UnixEpoch) && stamp <= began)
+                {
+                    latest = stamp;
+                }
             }
 
             if (latest is { } updated)
@@ -36,7 +48,6 @@ internal sealed class EhrChanges(IDocumentStore store, FhirDesk desk)
             }
         }
 
-        var notable = answers.Where(answer => answer.Status != HttpStatusCode.OK || answer.IsDoubtful);
-        return [new(HttpStatusCode.OK, $"{answers.Count} resources were read."), .. notable];
+        return [new(HttpStatusCode.OK, $"{count} resources were read."), .. notable];
     }
 }

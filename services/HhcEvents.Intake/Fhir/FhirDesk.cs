@@ -104,8 +104,10 @@ internal sealed class FhirDesk(
                 return (awaited, outcome.Reason);
             }
 
-            awaited.AddRange(
-                outcome == Outcome.Pending ? [OutcomeKey.OfEvent(agency, incoming.Source, incoming.Id)] : []);
+            if (outcome.Status == OutcomeStatus.Pending)
+            {
+                awaited.Add(OutcomeKey.OfEvent(agency, incoming.Source, incoming.Id));
+            }
         }
 
         return (awaited, null);

@@ -33,7 +33,6 @@ internal sealed class FhirRoutes(
     // An EHR that tires of waiting must not cut a delivery short, so only stopping the service does.
     private async Task<IResult> Receive(string agency, HttpRequest request, string sentBy)
     {
-        var body = await request.ReadBytes(MaxBytes);
         if ((await streams.Latest(agency, lifetime.ApplicationStopping)).State is null)
         {
             return FhirResults.NoPlan(agency);
@@ -45,6 +44,7 @@ internal sealed class FhirRoutes(
             return await TakeOne(agency, new(type!, id!, null), sentBy);
         }
 
+        var body = await request.ReadBytes(MaxBytes);
         if (type is null && body.AsSpan().Trim(" \t\r\n"u8).IsEmpty)
         {
             return await Ping(agency, sentBy);

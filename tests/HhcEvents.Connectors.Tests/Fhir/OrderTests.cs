@@ -1,3 +1,4 @@
+using System.Text;
 using HhcEvents.Connectors.Fhir;
 using HhcEvents.Contracts.Agencies;
 using HhcEvents.Contracts.Events;
@@ -77,6 +78,19 @@ public sealed class OrderTests
     }
 
     [Fact]
+    public void A_visit_that_was_missed_today_does_not_stand_in_the_way_of_the_later_ones()
+    {
+        _office.Apply(new CaregiverReturned("c1"), Office.Monday("10:00"));
+        var order = Order("'occurrenceTiming': {'event': ['2027-01-11T08:00:00-06:00', '2027-01-12T08:00:00-06:00']}");
+        var resource = FhirBodies.Read(Encoding.UTF8.GetBytes(order.Replace('\'', '"')), out _);
+
+        var translation =
+            Translator.Translate(new(new("ServiceRequest", "o1", resource), _office.State, _office.Named, default));
+
+        Assert.Equal(["o1/visit-2", "o1/visit-1"], translation.Events.Cast<VisitBooked>().Select(visit => visit.Care));
+    }
+
+    [Fact]
     public void An_urgent_order_is_one_emergency_however_often_it_is_edited()
     {
         const string Urgent = "'priority': 'stat', 'authoredOn': '2027-01-11T10:00:00-06:00'";
@@ -112,6 +126,8 @@ public sealed class OrderTests
         "'occurrenceTiming': {'repeat': {'frequency': 3, 'period': 1, 'periodUnit': 'd', 'when': ['MORN']}}",
         "fit its frequency")]
     [InlineData("'occurrenceDateTime': '2027-02'", "whole date")]
+    [InlineData("'occurrenceTiming': {'repeat': {'when': ['MORN'], 'boundsPeriod': {'start': '2027-03'}}}", "whole date")]
+    [InlineData("'occurrenceTiming': {'code': {'text': 'every other day'}}", "daily or weekly")]
     [InlineData("'priority': 'whenever'", "not valid FHIR")]
     [InlineData(
         "'occurrenceTiming': {'repeat': {'frequency': 'often', 'period': 1, 'periodUnit': 'd'}}", "not valid FHIR")]

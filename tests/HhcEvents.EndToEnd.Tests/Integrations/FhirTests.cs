@@ -67,7 +67,7 @@ public sealed class FhirTests(Connected connected)
     }
 
     [Fact]
-    public async Task An_empty_ping_reads_every_page_of_what_has_changed_and_skips_nothing_after_a_failure()
+    public async Task An_empty_ping_reads_every_page_and_skips_nothing_after_a_failure_or_a_wrong_date()
     {
         var (agency, ehr) = (await connected.Planned(Connected.WithEhr), connected.Ehr);
         Array.ForEach([4, 5, 6, 7, 8], number => ehr.Save(Patient($"p{number}", 41.6 + (number / 100.0))));
@@ -81,6 +81,14 @@ public sealed class FhirTests(Connected connected)
         AssertIssue(await Ping(agency), HttpStatusCode.OK, "2 resources");
         Assert.Equal((7, 2), ((await agency.Plan()).Revision, (await agency.Stops("dressing")).Count));
         AssertIssue(await Ping(await connected.Planned()), HttpStatusCode.UnprocessableEntity, "HHC_EHR");
+
+        var misdated = Patient("p9", 41.69);
+        ehr.Save(misdated);
+        misdated["meta"]!["lastUpdated"] = new DateTimeOffset(2099, 1, 1, 0, 0, 0, TimeSpan.Zero);
+        await Ping(agency);
+        ehr.Save(Patient("p10", 41.7));
+        await Ping(agency);
+        Assert.Equal("p10", (await agency.Get(agency.Root)).As<AgencyDocument>().Patients[^1].Id);
 
         static Task<Reply> Ping(TestAgency agency) => agency.Call(HttpMethod.Post, "fhir");
     }

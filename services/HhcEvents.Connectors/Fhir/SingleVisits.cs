@@ -1,0 +1,56 @@
+using HhcEvents.Contracts.Events;
+using HhcEvents.Domain.Time;
+using NodaTime;
+
+namespace HhcEvents.Connectors.Fhir;
+
+/// <summary>Visits outside recurring care, whether an order or an appointment asks for them.</summary>
+internal static class SingleVisits
+{
+    /// <summary>
+    /// The first and last start of a visit between these. Of several days, the first that is still open.
+    /// </summary>
+    public static (OffsetDateTime First, OffsetDateTime Last)? Starts(string? from, string? until, Arrival arrival)
+    {
+        var (window, now) = (arrival.DefaultWindow, arrival.Now);
+        if ((arrival.TimeOf(from), arrival.TimeOf(until)) is ({ } first, { } last)
+            && last - first <= Duration.FromDays(1))
+        {
+            return (first, last);
+        }
+
+        if ((from is null ? now.Date : arrival.DateOf(from)) is not { } day)
+        {
+            return null;
+        }
+
+        var open = now.TimeOfDay < window.Closes ? now.Date : now.Date.PlusDays(1);
+        day = LocalDate.Max(day, LocalDate.Min(open, arrival.DateOf(until) ?? open));
+        var starts = arrival.Calendar.On(day, window);
+        var earliest = Minute.Max(starts.From, MinuteOf(from) ?? starts.From);
+        var latest = Minute.Min(starts.Until, MinuteOf(until) ?? starts.Until);
+        return (arrival.Calendar.Local(earliest), arrival.Calendar.Local(Minute.Max(earliest, latest)));
+
+        Minute? MinuteOf(string? text) => arrival.TimeOf(text) is { } time ? Minute.Nearest(time.ToInstant()) : null;
+    }
+
+    /// <summary>Leaves out those of earlier days, and those that have begun.</summary>
+    public static Translation Book(Arrival arrival, string patient, List<VisitBooked> visits)
+    {
+        var now = arrival.Now;
+        var begun = arrival.State.Plan.Stops()
+            .Where(stop => stop.Patient == patient && stop.HasBegun(Minute.Nearest(now.ToInstant())))
+            .Select(stop => stop.Care)
+            .ToHashSet();
+
+        // One that was missed today is refused, which tells the dispatcher. Nothing is sent after a refusal.
+        var due = visits.Where(visit => LastStart(visit).Date >= now.Date && !begun.Contains(visit.Care))
+            .OrderBy(visit => LastStart(visit).ToInstant() < now.ToInstant())
+            .ToList();
+        return due.Count == 0
+            ? Translation.Doubtful("Its time has passed.")
+            : Orders.Replace(arrival, new() { Patient = patient, Care = visits.ConvertAll(visit => visit.Care) }, due);
+    }
+
+    private static OffsetDateTime LastStart(VisitBooked visit) => visit.LatestStart ?? visit.Start;
+}
