@@ -1,5 +1,6 @@
 using System.Net;
 using HhcEvents.Hosting.Access;
+using HhcEvents.Hosting.Http;
 
 namespace HhcEvents.EndToEnd.Tests;
 
@@ -32,6 +33,27 @@ public sealed class LimitTests(Deployment deployment)
         };
     }
 
+    [Fact]
+    public async Task Three_large_uploads_are_read_at_a_time_a_hundred_wait_and_events_pass_them()
+    {
+        await using var services = await OwnServices.Start(deployment, settings => settings);
+        await services.Agency.Applied(await services.Agency.Put());
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Limit });
+        http.DefaultRequestHeaders.Authorization = new("Bearer", services.Agency.Token);
+        http.DefaultRequestHeaders.ExpectContinue = true;
+        var release = new TaskCompletionSource();
+        var bodies = Enumerable.Range(0, 104).Select(_ => new HeldBody(release.Task)).ToList();
+
+        var uploads = bodies.ConvertAll(body => http.PutAsync(services.Running.Url + services.Agency.Root, body, Cancel));
+
+        Assert.Equal(HttpStatusCode.TooManyRequests, (await await Task.WhenAny(uploads)).StatusCode);
+        await services.Agency.Apply(TestAgency.Harmless());
+        await Eventually(() => Task.FromResult(bodies.Count(body => body.IsAskedFor) >= 3));
+        Assert.Equal(3, bodies.Count(body => body.IsAskedFor));
+        release.SetResult();
+        Assert.Equal(103, (await Task.WhenAll(uploads)).Count(reply => reply.StatusCode == HttpStatusCode.BadRequest));
+    }
+
     [Theory]
     [InlineData("/")]
     [InlineData("/v1/me")]
@@ -60,5 +82,27 @@ public sealed class LimitTests(Deployment deployment)
 
         Assert.Equal([2, 3, 2], revisions);
         Assert.Equal(2, (await agency.Get("outcomes?source=/tests&id=1&nurse=c1")).As<int>("revision"));
+    }
+
+    /// <summary>Just large enough to count as large, and no agency. It is sent once the test releases it.</summary>
+    private sealed class HeldBody(Task released) : HttpContent
+    {
+        private static readonly byte[] Zeros = new byte[RequestBodies.MaxEventBytes + 1];
+
+        /// <summary>The server has answered "100 Continue", which it does when it begins to read.</summary>
+        public bool IsAskedFor { get; private set; }
+
+        protected override async Task SerializeToStreamAsync(Stream stream, TransportContext? context)
+        {
+            IsAskedFor = true;
+            await released.WaitAsync(Cancel);
+            await stream.WriteAsync(Zeros);
+        }
+
+        protected override bool TryComputeLength(out long length)
+        {
+            length = Zeros.Length;
+            return true;
+        }
     }
 }
