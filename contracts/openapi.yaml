@@ -117,6 +117,7 @@ paths:
       parameters:
         - { name: source, in: query, required: true, schema: { type: string }, description: "The event's." }
         - { name: id, in: query, required: true, schema: { type: string }, description: "The event's." }
+        - { name: nurse, in: query, schema: { type: string }, description: "The caregiver, if a nurse's token sent it." }
       responses:
         "200":
           description: It has been decided.
@@ -151,6 +152,7 @@ paths:
       x-roles: [dispatcher, admin]
       parameters:
         - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/parked"
       responses:
         "200":
           description: Newest first.
@@ -165,6 +167,7 @@ paths:
       x-roles: [admin]
       parameters:
         - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/parked"
       responses:
         "200":
           description: Newest first.
@@ -676,6 +679,7 @@ components:
     secret: { name: secret, in: path, required: true, schema: { type: string } }
     type: { name: type, in: path, required: true, schema: { type: string } }
     limit: { name: limit, in: query, schema: { type: integer, minimum: 1, maximum: 1000, default: 100 } }
+    parked: { name: parked, in: query, schema: { type: boolean }, description: "Only what can be retried." }
   responses:
     Problem:
       description: An RFC 9457 problem. After a 503 it is safe to send the same request again.
