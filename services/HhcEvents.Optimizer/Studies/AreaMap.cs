@@ -70,7 +70,7 @@ internal sealed class AreaMap
             .DistinctBy(site => site.home).ToDictionary();
         var voronoi = new VoronoiDiagramBuilder { Tolerance = 1e-7 };
         voronoi.SetSites([.. areaOf.Keys, .. GeometryFactory.Default.ToGeometry(beyond).Coordinates]);
-        var cells = voronoi.GetDiagram(GeometryFactory.Default).Geometries
+        var cells = voronoi.GetSubdivision().GetVoronoiCellPolygons(GeometryFactory.Default)
             .ToLookup(cell => areaOf.GetValueOrDefault((Coordinate)cell.UserData, -1), cell => cell.ConvexHull());
         return
         [

@@ -2,10 +2,12 @@ using System.Text.Json;
 using System.Xml.Linq;
 using HhcEvents.Contracts.Agencies;
 using HhcEvents.Contracts.Studies;
+using HhcEvents.Domain.Generating;
 using HhcEvents.Optimizer.Districting;
 using HhcEvents.Optimizer.Offices;
 using HhcEvents.Optimizer.Scenarios;
 using HhcEvents.Optimizer.Tests.Recourse;
+using HhcEvents.Optimizer.Studies;
 using HhcEvents.Testing;
 using NetTopologySuite.Geometries;
 
@@ -49,8 +51,9 @@ public sealed class AreaStudyTests
         var agency = Districted(new());
         var report = agency.Report(StudyKind.Districts);
 
-        foreach (var (feature, district) in report.GeoJson!.Value.GetProperty("features").EnumerateArray()
-            .Zip(report.Decision.Districts))
+        var features = report.GeoJson!.Value.GetProperty("features").EnumerateArray().ToList();
+        Assert.Equal(2, features.Count);
+        foreach (var (feature, district) in features.Zip(report.Decision.Districts))
         {
             var corners = Assert.Single(feature.GetProperty("geometry").GetProperty("coordinates")
                 .Deserialize<double[][][][]>()!)[0];
@@ -64,6 +67,31 @@ public sealed class AreaStudyTests
 
         Assert.Equal(2, XDocument.Parse(report.Picture).Descendants()
             .Count(element => element.Name.LocalName == "path"));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Hundreds_of_scattered_homes_each_lie_in_the_outline_of_their_area(int seed)
+    {
+        var agency = AgencyGenerator.Generate(new(300) { Start = Typed.Monday, Seed = seed });
+        var thirds = agency.Patients.Chunk(100).ToList();
+        var areas = thirds.Select((patients, index) =>
+            new Contracts.Events.Membership($"{index}") { Patients = [.. patients.Select(patient => patient.Id)] });
+
+        var report = AreaMap.AddTo(Districted(new()).Report(StudyKind.Districts), agency, [.. areas]);
+
+        Assert.All(thirds.Index(), third =>
+        {
+            var geometry = report.GeoJson!.Value.GetProperty("features")[third.Index].GetProperty("geometry");
+            var shells = geometry.GetProperty("coordinates").Deserialize<double[][][][]>()!
+                .Select(rings => new Polygon(new([.. rings[0].Select(corner => new Coordinate(corner[0], corner[1]))])))
+                .ToList();
+            Assert.All(
+                agency.Locations.IntersectBy(third.Item.Select(patient => patient.Location), place => place.Id),
+                home => Assert.Contains(shells, shell => shell.Covers(new Point(home.Lon, home.Lat))));
+        });
     }
 
     [Fact]
