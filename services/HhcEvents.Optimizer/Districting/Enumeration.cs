@@ -13,8 +13,7 @@ internal sealed class Enumeration(Router router, Territory territory, Sample sam
     private const int MostUnits = 10;
     private const int MostCaregivers = 10;
     private const int DeepestLook = 4;
-    private const int MostPasses = 6;
-
+    private const int Passes = 6;
     private readonly Dictionary<int, Crew[]> _crews = [];
     private readonly (int Unit, int Able)[] _needs = Needs(territory, sample.Median);
     private double _optimism;
@@ -30,11 +29,15 @@ internal sealed class Enumeration(Router router, Territory territory, Sample sam
         List<int[]> partitions = [];
         Partition((1 << territory.Units) - 1, [], partitions);
         // The first pass hopes for nothing, and so has an answer soon. Each further one gives more districts a chance.
-        for (var pass = 0; pass < MostPasses && GoesOn(until); pass++)
+        for (var pass = 0; pass < Passes && GoesOn(0.6 * until); pass++)
         {
             _optimism = 0.1 * pass;
-            Search(partitions, until);
+            Search(partitions, DeepestLook - 1, 0.6 * until);
         }
+
+        // The rest goes to the best and its closest rivals, whose districts settle sooner apart than together.
+        _optimism = 0.1;
+        Search(partitions, deepest: int.MaxValue, until);
 
         var best = partitions.MinBy(districts => districts.Sum(district => _crews[district].Min(crew => crew.Cost)));
         return best is null
@@ -46,7 +49,7 @@ internal sealed class Enumeration(Router router, Territory territory, Sample sam
     private bool GoesOn(double until) =>
         router.Allowance.Done < until || !(_hasAnswer || router.Allowance.Effort.Interrupt.IsCancellationRequested);
 
-    private void Search(List<int[]> partitions, double until)
+    private void Search(List<int[]> partitions, int deepest, double until)
     {
         PriorityQueue<int[], double> hopes = new(partitions.Select(districts => (districts, Hope(districts))));
         while (GoesOn(until) && hopes.TryDequeue(out var districts, out var hoped))
@@ -55,7 +58,7 @@ internal sealed class Enumeration(Router router, Territory territory, Sample sam
             {
                 var crews = Array.ConvertAll(districts, Favourite);
                 var shallowest = crews.MinBy(crew => crew.Looks)!;
-                if (shallowest.Looks > DeepestLook || double.IsInfinity(hoped))
+                if (shallowest.Looks > deepest || double.IsInfinity(hoped))
                 {
                     return;
                 }
@@ -103,7 +106,8 @@ internal sealed class Enumeration(Router router, Territory territory, Sample sam
     }
 
     // The longer a district has been routed, the less of its travel may still go.
-    private double Hope(Crew crew) => crew.Estimate - (_optimism * crew.Travel / (1 << Math.Max(0, crew.Looks - 1)));
+    private double Hope(Crew crew) =>
+        crew.Estimate - (_optimism * crew.Travel / (1 << Math.Clamp(crew.Looks - 1, 0, 2 * DeepestLook)));
 
     // Districts are sets of units, as bit masks. The next one always holds the first unit that is left.
     private void Partition(int left, int[] districts, List<int[]> found)
@@ -168,9 +172,10 @@ internal sealed class Enumeration(Router router, Territory territory, Sample sam
         }
 
         // The first look is at one scenario. Each further one takes longer, and so an unserved visit says more.
-        var look = crew.Looks++;
+        var look = Math.Min(crew.Looks++, DeepestLook);
         var scenarios = look == 0 ? 1 : sample.Count;
-        var steps = (long)(40 * Math.Pow(3, look));
+        var patients = territory.UnitOf.Count(unit => crew.Layout.Units[unit] != Limits.None);
+        var steps = (long)Math.Max(40, Math.Min(patients * patients / 3.0, 60) * Math.Pow(3, look));
         var routings = router.Allowance.Each(scenarios, (index, seed) =>
             router.Route(
                 sample.Scenarios[index], crew.Layout, crew.Routings.ElementAtOrDefault(index), steps, Heat.High, seed));

@@ -73,17 +73,11 @@ internal sealed record DistrictingInstance(
             [.. Scenarios.Select(each => (each.Id, week.ToScenario([.. Needs(each)], each.TravelTimes)))];
         var sample = new Sample(scenarios.Zip(Scenarios, (built, given) => (built.Scenario, given.Probability)));
         var best = method == DistrictMethod.Best && Enumeration.Suits(territory)
-            ? new Enumeration(router, territory, sample).Run(until: 0.65)
+            ? new Enumeration(router, territory, sample).Run(until: 0.97)
             : DistrictSearch.For(router, territory)?.Run(sample, from: null, method, until: 0.85).Best;
         if (best is null)
         {
             return new(null, [$"found no {MaxDistricts} staffed districts that keep the incompatible units apart"]);
-        }
-
-        // A district's routes are few, and several short searches settle them better than one long one.
-        while (router.Allowance.Done < 0.95)
-        {
-            best = router.Route(sample, best.Layout, best.Routings, share: 0.03, Heat.High);
         }
 
         var answer = TwoStageAnswer.Of(router, best, scenarios, [.. Patients.Select(patient => patient.Id)],
