@@ -19,6 +19,9 @@ internal static class Store
     // Three services and a standby stay within PostgreSQL's default of 100.
     private const int MaxConnections = 20;
 
+    // Planning a statement costs the server more than running it. No session keeps a setting or a lock to be reset.
+    private const string Prepared = "Max Auto Prepare=64;Auto Prepare Min Usages=2;No Reset On Close=true";
+
     public static DocumentStore Open(string database) => DocumentStore.For(options =>
     {
         options.Connection(WithDefaults(database));
@@ -79,7 +82,7 @@ internal static class Store
     private static string WithDefaults(string database)
     {
         var given = new NpgsqlConnectionStringBuilder(database);
-        return new NpgsqlConnectionStringBuilder($"Timeout={ConnectSeconds};Maximum Pool Size={MaxConnections};{given}")
-            .ToString();
+        var defaults = $"Timeout={ConnectSeconds};Maximum Pool Size={MaxConnections};{Prepared}";
+        return new NpgsqlConnectionStringBuilder($"{defaults};{given}").ToString();
     }
 }

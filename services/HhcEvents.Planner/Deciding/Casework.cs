@@ -33,6 +33,8 @@ internal sealed partial class Casework(
         var before = await streams.Latest(agency, cancel);
         await (delivery.Kind switch
         {
+            // It may be what ended the last planner, and must not keep the events behind it waiting. Another will come.
+            DeliveryKind.Tick when delivery.IsRedelivered => Task.CompletedTask,
             DeliveryKind.Tick => Tick(before, cancel),
             DeliveryKind.Agency when BodyOf<Submission>(delivery) is { } submission =>
                 Configure(before, submission, delivery, cancel),

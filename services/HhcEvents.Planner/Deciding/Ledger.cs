@@ -111,12 +111,14 @@ internal sealed partial class Ledger(
     {
         using var span = Telemetry.Spans.StartActivity("commit");
         session.Events.Append(after.Agency, after.Position, entries.ToArray());
-        session.Insert(updates.Select((update, index) => StoredUpdate.Of(update, after.Position, index)));
-        session.Insert(
-            new OutboxEntry($"{after.Agency}/{after.Position}", after.Agency, after.Position, clock.GetUtcNow()));
+        var parcel = new Parcel(
+            new OutboxEntry($"{after.Agency}/{after.Position}", after.Agency, after.Position, clock.GetUtcNow()),
+            after.Position - entries.Count,
+            [.. updates.Select((update, index) => StoredUpdate.Of(update, after.Position, index))]);
+        session.InsertObjects([.. parcel.Updates, parcel.Entry]);
         await session.SaveChangesAsync(cancel);
         streams.Remember(after);
-        outbox.Flush(after.Agency);
+        outbox.Post(parcel);
     }
 
     [LoggerMessage(LogLevel.Information, "{Agency} is at revision {Revision} after {Cause}, with {Routes} routes sent")]
