@@ -6,6 +6,16 @@ namespace HhcEvents.Optimizer.Search.Moves;
 /// <summary>Serves the waiting visits one after another, each at its cheapest, in one of several orders.</summary>
 internal sealed class Recreate(Solution solution, Insertion insertion, Dice dice)
 {
+    // Each as often as it is to be drawn.
+    private static readonly Order[] Orders =
+    [
+        Order.EarliestFirst, Order.EarliestFirst, Order.LatestFirst, Order.FarthestFirst, Order.FarthestFirst,
+        Order.LargestTeamFirst, Order.LargestTeamFirst, Order.FewestRoutesFirst,
+        Order.AtRandom, Order.AtRandom, Order.AtRandom, Order.AtRandom,
+    ];
+
+    private static readonly Order[] WholeCareOrders = [Order.MostServiceFirst, Order.MostVisitsFirst, Order.AtRandom];
+
     private readonly Problem _problem = solution.Problem;
     private readonly List<Waiting> _waiting = new(256);
 
@@ -61,7 +71,8 @@ internal sealed class Recreate(Solution solution, Insertion insertion, Dice dice
     /// <summary>Gives up as soon as the objective can no longer end under the threshold.</summary>
     public bool TryServeAll(long threshold)
     {
-        Sort(dice.Below(12));
+        var orders = KeepsCareWhole ? WholeCareOrders : Orders;
+        Sort(orders[dice.Below(orders.Length)]);
         foreach (var visit in _waiting)
         {
             var room = threshold - (solution.Totals.Steered - Credit);
@@ -98,7 +109,7 @@ internal sealed class Recreate(Solution solution, Insertion insertion, Dice dice
             : TryServeOnAnyDay(visit.Series, limit);
     }
 
-    private void Sort(int order)
+    private void Sort(Order order)
     {
         var salt = KeepsCareWhole ? dice.Below(int.MaxValue) | 1 : 0;
         for (var index = 0; index < _waiting.Count; index++)
@@ -118,27 +129,44 @@ internal sealed class Recreate(Solution solution, Insertion insertion, Dice dice
         }
     }
 
-    // The most service first, or the most visits, or at random.
-    private long SeriesKey(Option option, int order, int salt)
+    // The visits of one series share their key, and so stay together.
+    private long SeriesKey(Option option, Order order, int salt)
     {
         long visits = _problem.Series[option.Series].Count;
-        var size = order < 4 ? visits * _problem.Nodes[option.Nodes[0]].Duration : order < 8 ? visits : 0;
+        var size = order switch
+        {
+            Order.MostServiceFirst => visits * _problem.Nodes[option.Nodes[0]].Duration,
+            Order.MostVisitsFirst => visits,
+            _ => 0,
+        };
         return (-size << 16) + (((option.Series + 1) * salt) >>> 16);
     }
 
-    private long Key(Option option, int order)
+    private long Key(Option option, Order order)
     {
         var node = _problem.Nodes[option.Nodes[0]];
         long key = order switch
         {
-            0 or 1 => node.Opens,
-            2 => -node.Opens,
-            3 or 4 => -_problem.Travel(_problem.Nodes[^1].Place, node.Place),
-            5 or 6 => -option.Nodes.Length,
-            7 => node.Routes.Named.Length,
+            Order.EarliestFirst => node.Opens,
+            Order.LatestFirst => -node.Opens,
+            Order.FarthestFirst => -_problem.Travel(_problem.Nodes[^1].Place, node.Place),
+            Order.LargestTeamFirst => -option.Nodes.Length,
+            Order.FewestRoutesFirst => node.Routes.Named.Length,
             _ => 0,
         };
         return (key << 16) + dice.Below(1 << 16);
+    }
+
+    private enum Order
+    {
+        AtRandom,
+        EarliestFirst,
+        LatestFirst,
+        FarthestFirst,
+        LargestTeamFirst,
+        FewestRoutesFirst,
+        MostServiceFirst,
+        MostVisitsFirst,
     }
 
     private readonly record struct Waiting(int Series, int Option, bool IsPartlyPlaced, bool MayChangeDay, long Key = 0);

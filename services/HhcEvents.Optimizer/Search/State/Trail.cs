@@ -12,7 +12,7 @@ internal sealed class Trail<T>(int size)
     private readonly T[] _items = new T[size];
     private readonly T[] _best = new T[size];
     private readonly IndexSet _changedSinceBest = new(size);
-    private (int Index, T Before)[] _log = new (int, T)[2048];
+    private (int Index, T Before)[] _log = new (int, T)[256];
 
     /// <summary>The number of edits since the last commit.</summary>
     public int Edits { get; private set; }
