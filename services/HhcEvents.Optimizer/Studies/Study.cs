@@ -64,7 +64,7 @@ internal static class Study
     {
         var free = (agency.Document.Candidates ?? [])
             .Where(candidate => !(agency.Caregivers.TryGetValue(candidate.Id, out var own)
-                && days.Any(day => agency.RosteredShifts(own, day).Any())))
+                && days.Any(day => Agency.IsOnLeave(own, day) || agency.RosteredShifts(own, day).Any())))
             .Select(candidate => temporary ? candidate with { ExtraShifts = [] } : candidate)
             .ToList();
         return agency.Document with
