@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Runtime.CompilerServices;
 using HhcEvents.Domain.Plans;
 
 namespace HhcEvents.Domain.Auditing;
@@ -7,23 +6,27 @@ namespace HhcEvents.Domain.Auditing;
 /// <summary>Holds a plan against every rule. It shares no logic with the search, so one bug cannot fool both.</summary>
 internal static class Audit
 {
-    /// <summary>Most events need no repair. Their plan is asked about before the search and after it.</summary>
-    private static readonly ConditionalWeakTable<Situation, StrongBox<ImmutableArray<Violation>>> OfOwnPlan = [];
-
-    /// <summary>The rules that <paramref name="next"/> breaks as the successor of the situation's plan.</summary>
+    /// <summary>
+    /// The rules that <paramref name="next"/> breaks as the successor of the situation's plan. After a mere
+    /// <see cref="Retiming"/>, forced ones far from the change are not listed again.
+    /// </summary>
     public static ImmutableArray<Violation> Check(Situation situation, Plan next) =>
-        next.Routes.SequenceEqual(situation.Plan.Routes) && next.Unserved.SequenceEqual(situation.Plan.Unserved)
-            ? OfOwnPlan.GetValue(situation, static own => new(CheckEveryRule(own, own.Plan))).Value
-            : CheckEveryRule(situation, next);
+        Retiming.Of(situation, next) is { } retiming
+            ? [.. Check(retiming.View(), unserved: null).Where(retiming.Covers)]
+            : Check(new PlanView(situation, next.Routes), next.Unserved);
 
-    private static ImmutableArray<Violation> CheckEveryRule(Situation situation, Plan next)
+    /// <param name="unserved">Null for a view of some routes, which cannot account for every visit.</param>
+    private static ImmutableArray<Violation> Check(PlanView plan, ImmutableArray<UnservedVisit>? unserved)
     {
-        var plan = new PlanView(situation, next.Routes);
-        var findings = new Findings(situation.Agency.Calendar);
+        var findings = new Findings(plan.Agency.Calendar);
 
         // First, because it finds which stops are the past, and every other rule asks.
         new PastRules(plan, findings).Check();
-        new CoverageRules(plan, findings).Check(next.Unserved);
+        if (unserved is { } listed)
+        {
+            new CoverageRules(plan, findings).Check(listed);
+        }
+
         new VisitRules(plan, findings).Check();
         new PatientRules(plan, findings).Check();
         new RouteRules(plan, findings).Check();

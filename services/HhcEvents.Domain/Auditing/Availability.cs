@@ -37,7 +37,7 @@ internal sealed class Availability(Situation situation)
         var nearest = office is null ? Hindrance.NoBase : Hindrance.OtherOffice;
         foreach (var home in bases)
         {
-            var travel = _agency.Travel;
+            var travel = _agency.PaceOf(caregiver?.Id).Times;
             var trip = new Trip(
                 travel.Between(home, visit.Location), visit.Care.Staff[slot], travel.Between(visit.Location, home));
             foreach (var (day, window) in windows)

@@ -49,6 +49,13 @@ internal sealed record PlanCost
 
     public static PlanCost Of(Situation situation, Plan plan) =>
         new Pricing(new PlanView(situation, plan.Routes)).Price(plan.Unserved);
+
+    /// <summary>The <see cref="Total"/> of a plan that follows one which costs <paramref name="published"/>.</summary>
+    /// <remarks>Only the price of an uneven workload is not in whole thousandths, and would drift in a sum of changes.</remarks>
+    public static double TotalAfter(double published, Situation situation, Plan plan) =>
+        situation.Agency.Policy.Costs.UnevenWorkload == 0 && Retiming.Of(situation, plan) is { } retiming
+            ? Math.Round(published + retiming.CostChange(), 3)
+            : new Pricing(new PlanView(situation, plan.Routes)).Paid(plan.Unserved).Total;
 }
 
 /// <param name="Replacement">The price of an external nurse with the skills that the route needs.</param>

@@ -12,12 +12,17 @@ namespace HhcEvents.Domain.Auditing;
 internal sealed class PlanView
 {
     public PlanView(Situation situation, ImmutableArray<Route> routes)
+        : this(situation, routes, situation.Visits.Values, situation.Visits.Count)
+    {
+    }
+
+    private PlanView(Situation situation, IEnumerable<Route> routes, IEnumerable<Visit> visits, int count)
     {
         Situation = situation;
-        Teams = new(situation.Visits.Count);
-        foreach (var (id, visit) in situation.Visits)
+        Teams = new(count);
+        foreach (var visit in visits)
         {
-            Teams[id] = new Team(visit);
+            Teams.TryAdd(visit.Id, new Team(visit));
         }
 
         Tours = [.. routes.Where(route => !route.Stops.IsEmpty).Select(Join)];
@@ -32,6 +37,16 @@ internal sealed class PlanView
 
     /// <summary>The routes that have stops.</summary>
     public List<Tour> Tours { get; }
+
+    /// <summary>With only the visits that these routes serve.</summary>
+    public static PlanView OfSome(Situation situation, IEnumerable<Route> routes)
+    {
+        var some = routes.ToList();
+        var visits = some.SelectMany(route => route.Stops)
+            .Select(stop => situation.Visits.GetValueOrDefault(stop.Visit))
+            .OfType<Visit>();
+        return new(situation, some, visits, some.Sum(route => route.Stops.Length));
+    }
 
     private Tour Join(Route route)
     {

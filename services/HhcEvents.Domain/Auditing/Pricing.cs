@@ -29,7 +29,11 @@ internal sealed class Pricing(PlanView plan)
             situation.Agency.RosteredShifts(caregiver, day)
                 .Sum(shift => situation.Agency.Calendar.On(day, shift).Length()));
 
-    public PlanCost Price(ImmutableArray<UnservedVisit> unserved) => new()
+    public PlanCost Price(ImmutableArray<UnservedVisit> unserved) =>
+        Paid(unserved) with { CriticalRoutes = _agency.Policy.AbsenceBudget > 0 ? [.. CriticalRoutes()] : [] };
+
+    /// <summary>Without the risk of absences.</summary>
+    public PlanCost Paid(ImmutableArray<UnservedVisit> unserved) => new()
     {
         Travel = Charge(_prices.TravelPerMinute, () => plan.Tours.Sum(tour => tour.TravelMinutes)),
         Timing = Math.Round(plan.Teams.Values.Sum(Timing), 3),
@@ -41,7 +45,6 @@ internal sealed class Pricing(PlanView plan)
         NewCaregiver = Charge(_prices.NewCaregiver, () => NewFaces()),
         NotPreferred = Charge(_prices.NotPreferred, () => Bookings.Count(IsNotPreferred)),
         UnevenWorkload = Charge(_prices.UnevenWorkload, SquaredLoad),
-        CriticalRoutes = _agency.Policy.AbsenceBudget > 0 ? [.. CriticalRoutes()] : [],
     };
 
     // What is free is not counted.

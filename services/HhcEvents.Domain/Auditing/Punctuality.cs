@@ -20,7 +20,7 @@ internal sealed class Punctuality
     public static IReadOnlyDictionary<(string Visit, int Slot), double> Of(Situation situation, Plan plan)
     {
         var punctuality = new Punctuality(situation);
-        Booking[] bookings = [.. new PlanView(situation, plan.Routes).Tours.SelectMany(tour => tour.Bookings)];
+        Booking[] bookings = [.. PlanView.OfSome(situation, plan.Routes).Tours.SelectMany(tour => tour.Bookings)];
         Array.Sort(Array.ConvertAll(bookings, booking => booking.Stop.Start.SinceEpoch), bookings);
         foreach (var booking in bookings.Where(booking => !booking.Stop.HasBegun(situation.Now)))
         {

@@ -24,17 +24,12 @@ internal sealed class UnservedReasons
         _byCaregiver = plan.Tours.ToLookup(tour => tour.Route.Caregiver);
     }
 
-    /// <summary>
-    /// One entry for each visit due that the routes do not serve in every slot, in the order of their ids.
-    /// </summary>
+    /// <summary>One entry for each visit due that the routes do not serve in every slot.</summary>
     public static ImmutableArray<UnservedVisit> Explain(Situation situation, ImmutableArray<Route> routes)
     {
-        // After most events the routes stand, and the audit has found them complete already.
-        if (situation.Plan.Unserved.IsEmpty
-            && routes.SequenceEqual(situation.Plan.Routes)
-            && Audit.Check(situation, situation.Plan).All(violation => violation.Rule != Rule.Unaccounted))
+        if (Retiming.Of(situation, routes) is { } retiming)
         {
-            return [];
+            return retiming.Published.Unserved;
         }
 
         var plan = new PlanView(situation, routes);
@@ -53,6 +48,11 @@ internal sealed class UnservedReasons
     {
         var visit = team.Visit;
         var windows = Windows(team);
+        if (before is not null && windows.Count > 0 && windows.Max(window => window.Starts.Until) < _plan.Situation.Now)
+        {
+            return before;
+        }
+
         Prospect[][] slots =
         [
             .. Enumerable.Range(0, team.Slots.Length).Where(slot => team.Slots[slot] is null).Select(slot =>

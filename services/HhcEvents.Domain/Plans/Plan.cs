@@ -9,6 +9,21 @@ internal sealed record Plan(ImmutableArray<Route> Routes, ImmutableArray<Unserve
 
     public IEnumerable<Stop> Stops() => Routes.SelectMany(route => route.Stops);
 
+    /// <summary>The routes that the other plan does not have, or has otherwise.</summary>
+    public IEnumerable<Route> RoutesNotIn(Plan other)
+    {
+        // Successive plans share all but a few routes, which lie close together.
+        var same = ReferenceEqualityComparer.Instance;
+        var first = Routes.AsSpan().CommonPrefixLength(other.Routes.AsSpan(), same);
+        var (own, theirs) = (Routes.Length, other.Routes.Length);
+        while (own > first && theirs > first && same.Equals(Routes[own - 1], other.Routes[theirs - 1]))
+        {
+            (own, theirs) = (own - 1, theirs - 1);
+        }
+
+        return Routes[first..own].Except(other.Routes[first..theirs]);
+    }
+
     /// <summary>The unserved visits that were not unserved in the earlier plan.</summary>
     public IEnumerable<UnservedVisit> UnservedSince(Plan earlier) =>
         Unserved.ExceptBy(earlier.Unserved.Select(visit => visit.Visit), visit => visit.Visit);

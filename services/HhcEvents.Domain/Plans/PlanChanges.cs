@@ -10,9 +10,9 @@ internal static class PlanChanges
     public static ImmutableArray<VisitChange> Between(Plan before, Situation after)
     {
         var (plan, calendar) = (after.Plan, after.Agency.Calendar);
-        var old = Placements(before.Routes.Except(plan.Routes).Where(route => route.Date >= after.Days.Start));
+        var old = Placements(before.RoutesNotIn(plan).Where(route => route.Date >= after.Days.Start));
         var changes = ImmutableArray.CreateBuilder<VisitChange>();
-        foreach (var (key, now) in Placements(plan.Routes.Except(before.Routes)))
+        foreach (var (key, now) in Placements(plan.RoutesNotIn(before)))
         {
             var was = old.Remove(key, out var found) ? found : null;
             if (KindOf(was, now, after.Now) is { } kind)

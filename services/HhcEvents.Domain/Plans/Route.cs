@@ -31,4 +31,11 @@ internal sealed record Route(
     public override int GetHashCode() => Key().GetHashCode();
 }
 
-internal readonly record struct RouteKey(string Caregiver, LocalDate Date, string? Shift);
+internal readonly record struct RouteKey(string Caregiver, LocalDate Date, string? Shift)
+{
+    /// <summary>The order of a plan's routes: by date, caregiver and shift.</summary>
+    public static Comparer<RouteKey> Order { get; } = Comparer<RouteKey>.Create((one, other) =>
+        one.Date != other.Date ? one.Date.CompareTo(other.Date)
+        : one.Caregiver != other.Caregiver ? string.CompareOrdinal(one.Caregiver, other.Caregiver)
+        : string.CompareOrdinal(one.Shift, other.Shift));
+}

@@ -32,6 +32,9 @@ internal sealed record Situation(
 
     public History History { get; init; } = new();
 
+    /// <summary>The situation of the last revision, whose plan has passed the audit. It only saves work.</summary>
+    public Situation? Published { get; init; }
+
     /// <summary>Service times learnt from reports. They size buffers and risks; a stop keeps its prescribed length.</summary>
     public ImmutableDictionary<CareSlot, ServiceEstimate> Estimates { get; init; } =
         ImmutableDictionary<CareSlot, ServiceEstimate>.Empty;

@@ -8,6 +8,9 @@ namespace HhcEvents.Domain.State;
 /// <summary>Applies facts to a state. It never runs the optimizer, so history outlives a better one.</summary>
 internal static class Evolution
 {
+    private static readonly Comparer<Route> InOrder =
+        Comparer<Route>.Create((one, other) => RouteKey.Order.Compare(one.Key(), other.Key()));
+
     /// <param name="state">Null before the first fact, which is an <see cref="AgencyConfigured"/>.</param>
     /// <param name="documents">Gives the document that an <see cref="AgencyConfigured"/> points at.</param>
     public static AgencyState Evolve(this AgencyState? state, Fact fact, Func<string, AgencyDocument> documents) =>
@@ -111,16 +114,23 @@ internal static class Evolution
 
     private static AgencyState Revise(AgencyState state, PlanRevised fact)
     {
-        var routes = state.Plan.Routes.ToDictionary(route => route.Key());
+        var routes = state.Plan.Routes.ToList();
         var notices = state.Notices.RemoveRange(fact.Withdrawn).ToBuilder();
         foreach (var route in fact.Routes)
         {
-            if (notices.TryGetValue(route.Key(), out var notice))
+            var place = routes.BinarySearch(route, InOrder);
+            if (place < 0)
             {
-                notices[route.Key()] = notice with { AsSent = notice.AsSent ?? routes[route.Key()] };
+                routes.Insert(~place, route);
+                continue;
             }
 
-            routes[route.Key()] = route;
+            if (notices.TryGetValue(route.Key(), out var notice))
+            {
+                notices[route.Key()] = notice with { AsSent = notice.AsSent ?? routes[place] };
+            }
+
+            routes[place] = route;
         }
 
         foreach (var key in fact.Sent)
@@ -138,7 +148,9 @@ internal static class Evolution
         {
             Revision = fact.Revision,
             LastChange = moved ? fact.Revision : state.LastChange,
-            Plan = Ordered(routes.Values.Where(route => !withdrawn.Contains(route.Key())), unserved),
+            Plan = new(
+                [.. routes.Where(route => !withdrawn.Contains(route.Key()))],
+                [.. unserved.OrderBy(visit => visit.Date).ThenBy(visit => visit.Visit, StringComparer.Ordinal)]),
             Cost = fact.Cost,
             Notices = notices.ToImmutable(),
             Answers = state.Answers.Without((key, answer) => answer == CoverAnswer.Accepted && withdrawn.Contains(key)),
@@ -146,12 +158,4 @@ internal static class Evolution
             Breaches = state.Breaches.Union(fact.Alerts.Select(alert => alert.Breach).OfType<Breach>()),
         };
     }
-
-    private static Plan Ordered(IEnumerable<Route> routes, IEnumerable<UnservedVisit> unserved) => new(
-        [
-            .. routes.OrderBy(route => route.Date)
-                .ThenBy(route => route.Caregiver, StringComparer.Ordinal)
-                .ThenBy(route => route.Shift, StringComparer.Ordinal),
-        ],
-        [.. unserved.OrderBy(visit => visit.Date).ThenBy(visit => visit.Visit, StringComparer.Ordinal)]);
 }

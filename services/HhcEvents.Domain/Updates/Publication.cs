@@ -23,7 +23,7 @@ internal static class Publication
         }
 
         var (agency, number, time) = (after.Agency.Id, revision.Revision, after.Agency.Calendar.Local(after.Now));
-        var old = (before?.Plan ?? Plan.Empty).Routes.ToDictionary(route => route.Key());
+        var old = (before?.Plan ?? Plan.Empty).RoutesNotIn(after.Plan).ToDictionary(route => route.Key());
         var sent = revision.Routes.IntersectBy(revision.Sent, route => route.Key()).ToList();
         var withdrawn = revision.Withdrawn.Select(key => old[key]).ToList();
         var requested = sent.Where(route => route.IsCover() && old.GetValueOrDefault(route.Key())?.IsCover() != true);

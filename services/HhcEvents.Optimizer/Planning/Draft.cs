@@ -27,9 +27,10 @@ internal sealed class Draft
     private Solution Solution => Solver.Solution;
 
     /// <summary>Keeps what it can of the plan so far, and inserts the rest.</summary>
-    public static Draft Of(Scope scope, Effort effort)
+    /// <param name="clock">Has run since the effort began, if that was before now.</param>
+    public static Draft Of(Scope scope, Effort effort, Stopwatch? clock = null)
     {
-        var clock = Stopwatch.StartNew();
+        clock ??= Stopwatch.StartNew();
         while (true)
         {
             var draft = new Draft(scope, effort, clock);
@@ -51,10 +52,11 @@ internal sealed class Draft
     /// <summary>Whether the stop is on a route, and not with the caregiver and at the time that were promised.</summary>
     public bool HasMoved(int stop) => Solution.Links[stop].IsPlaced && !IsAsPromised(stop);
 
-    public bool IsAsPromised(int stop) =>
+    public bool IsAsPromised(int stop, int withinMinutes = 0) =>
         Solution.Links[stop].IsPlaced
         && Problem.Nodes[stop].Promise is { } promise
-        && (promise.Start, promise.Person) == (Solution.Links[stop].Start, Solution.PersonAt(stop));
+        && promise.Person == Solution.PersonAt(stop)
+        && Math.Abs(promise.Start - Solution.Links[stop].Start) <= withinMinutes;
 
     /// <summary>Whether the stop belongs to a visit that lacks a place, and was not known to.</summary>
     public bool IsNewlyUnserved(int stop)

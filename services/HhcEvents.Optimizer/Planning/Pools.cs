@@ -24,11 +24,15 @@ internal sealed record Pool(OpenVisit[] Visits, LocalDate[] Days, bool IsHold)
 /// <summary>Sorts one patient's visits into pools.</summary>
 internal sealed class Pools(Scope scope, Commitments commitments)
 {
+    // Last night's shift can serve the small hours.
+    private readonly HashSet<LocalDate> _days = [.. scope.Dates, .. scope.Dates.Select(date => date.PlusDays(1))];
+
+    public bool IsInScope(Visit visit) => visit.Days.Any(_days.Contains);
+
     public IEnumerable<Pool> Of(string patient, IEnumerable<Visit> visits, bool areHolds)
     {
         var held = commitments.To(patient);
         return visits
-            .Where(visit => visit.Days.Any(MayBeServedOn))
             .Select(visit => new OpenVisit(visit, HeldFor(visit, held)))
             .Where(open => !Array.TrueForAll(open.Held, slot => slot?.Grip == Grip.Fixed))
             .GroupBy(open => IsInterchangeable(open)
@@ -50,9 +54,6 @@ internal sealed class Pools(Scope scope, Commitments commitments)
 
         return slots;
     }
-
-    // Last night's shift can serve the small hours.
-    private bool MayBeServedOn(LocalDate day) => scope.Dates.Contains(day) || scope.Dates.Contains(day.PlusDays(-1));
 
     private bool IsInterchangeable(OpenVisit open) =>
         open.Visit is { Days.Length: > 1, PinnedStart: null, PinnedCaregivers.IsEmpty: true } && !KeepsItsDay(open);
@@ -85,7 +86,7 @@ internal sealed class Pools(Scope scope, Commitments commitments)
             taken.Add(last);
         }
 
-        return visit.Days.Where(day => MayBeServedOn(day) && taken.TrueForAll(other => AreApart(day, other)));
+        return visit.Days.Where(day => _days.Contains(day) && taken.TrueForAll(other => AreApart(day, other)));
 
         bool AreApart(LocalDate one, LocalDate other) =>
             Math.Abs(scope.DayNumber(one) - scope.DayNumber(other)) > visit.Care.MinDaysBetween;

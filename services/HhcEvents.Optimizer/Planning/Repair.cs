@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using HhcEvents.Domain.Auditing;
 using HhcEvents.Domain.Plans;
 using HhcEvents.Optimizer.Search;
@@ -15,6 +16,7 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
     // From this size on, setting the search up takes most of the time that a decision has.
     private const int ManyStops = 6000;
 
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly ImmutableSortedSet<LocalDate> _ahead = Scope.DatesAhead(situation, situation.Days.Start);
 
     public List<Route> Routes()
@@ -29,12 +31,12 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
         }
 
         var scope = new Scope(situation, Purpose.Repair, dates) { Remedies = remedies, Faults = faults };
-        var draft = Draft.Of(scope, effort);
+        var draft = Draft.Of(scope, effort, _clock);
         var mayChangeDays = dates.Count < _ahead.Count && remedies.HasFlag(Remedies.OwnStaff);
         if (mayChangeDays && draft.Stops.Any(stop => IsCostly(draft, stop)))
         {
             // Moving a visit to another day may spare the cover.
-            draft = Draft.Of(draft.Formulation.Scope with { Dates = _ahead }, effort);
+            draft = Draft.Of(draft.Formulation.Scope with { Dates = _ahead }, effort, _clock);
         }
 
         Search(draft, freedDates);
@@ -50,8 +52,9 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
         int[] releasable = [.. draft.Stops.Where(stop => draft.IsOnCover(stop) && freedDates.Contains(origins[stop].Day))];
         int[] moved = [.. draft.Stops.Where(draft.HasMoved)];
 
-        // When every new visit found a gap, nobody else need hear of it.
-        var disturbed = Array.Exists(moved, stop => origins[stop].Held is not null);
+        // When every new visit found a gap and the other stops have only drifted, nobody else need hear of it.
+        var drift = situation.Agency.Policy.DriftMinutes;
+        var disturbed = Array.Exists(moved, stop => origins[stop].Held is not null && !draft.IsAsPromised(stop, drift));
         if (disturbed || costly.Length > 0 || releasable.Length > 0)
         {
             var steps = (StepsPerSeed * (moved.Length + releasable.Length)) + (StepsPerCostlySeed * costly.Length);

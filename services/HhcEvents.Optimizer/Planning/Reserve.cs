@@ -14,6 +14,11 @@ internal static class Reserve
     {
         var agency = situation.Agency;
         var wanted = agency.Policy.Goal == Goal.FewestShifts ? int.MaxValue : agency.Policy.ReservePerShift;
+        if (wanted == 0 && !situation.Plan.Routes.Any(route => route.Kind == RouteKind.Reserve))
+        {
+            return [];
+        }
+
         var busy = working.Select(route => route.Key()).ToHashSet();
         var before = situation.Plan.Routes.Where(route => route.Kind == RouteKind.Reserve && !busy.Contains(route.Key()))
             .ToDictionary(route => route.Key());

@@ -95,12 +95,7 @@ internal static class Scheduler
     private static Plan Complete(Situation situation, List<Route> working)
     {
         ImmutableArray<Route> routes =
-        [
-            .. working.Concat(Reserve.Beside(working, situation))
-                .OrderBy(route => route.Date)
-                .ThenBy(route => route.Caregiver, StringComparer.Ordinal)
-                .ThenBy(route => route.Shift, StringComparer.Ordinal),
-        ];
+            [.. working.Concat(Reserve.Beside(working, situation)).OrderBy(route => route.Key(), RouteKey.Order)];
         return new Plan(routes, UnservedReasons.Explain(situation, routes));
     }
 }

@@ -37,7 +37,7 @@ internal sealed class VisitNodes(
 
     public void Add(IEnumerable<Visit> visits, bool areHolds)
     {
-        foreach (var ofPatient in visits.GroupBy(visit => visit.Patient))
+        foreach (var ofPatient in visits.Where(_pools.IsInScope).GroupBy(visit => visit.Patient))
         {
             var (firstSeries, firstOption) = (Series.Count, Options.Count);
             foreach (var pool in _pools.Of(ofPatient.Key, ofPatient, areHolds))

@@ -43,7 +43,7 @@ internal static class Decider
             return null;
         }
 
-        Timekeeping.RollHorizon(draft);
+        Timekeeping.RollHorizon(draft, efforts.NewDay);
         Timekeeping.CheckDeadlines(draft);
         return draft.Commit();
     }
@@ -71,7 +71,7 @@ internal static class Decider
             Approach = approach,
             Happened = Minute.Min(time ?? now, now),
         };
-        Timekeeping.RollHorizon(draft);
+        Timekeeping.RollHorizon(draft, efforts.NewDayInHaste);
         if (Reaction.To(PersonalDetails.Split(incoming).Event.Data, draft) is { } refusal)
         {
             return Decision.Rejected(state, refusal.Reason);

@@ -18,6 +18,7 @@ internal sealed class Draft
     private readonly List<Fact> _facts = [];
     private readonly List<string> _story = [];
     private readonly List<Alert> _alerts = [];
+    private readonly Situation? _published;
     private ImmutableArray<Violation> _forced = [];
     private string? _fault;
 
@@ -25,13 +26,14 @@ internal sealed class Draft
     {
         (Before, State, Plan) = (state, state with { Now = now }, state.Plan);
         (Cause, Efforts, Happened, ExternalsCalled) = (cause, efforts, now, state.ExternalsCalled);
+        _published = state.Situation;
     }
 
     /// <summary>Begins with a configuration, which is the only fact that needs no state before it.</summary>
     public Draft(AgencyState? state, AgencyConfigured configured, StoredAgency agency, RevisionCause cause, Efforts efforts)
         : this(state.Evolve(configured, _ => agency.Document), configured.At, cause, efforts)
     {
-        Before = state;
+        (Before, _published) = (state, null);
         _facts.Add(configured with { SentBy = cause.SentBy });
     }
 
@@ -60,7 +62,8 @@ internal sealed class Draft
 
     public Agency Agency => State.Agency;
 
-    public Situation Situation => State.Situation with { Plan = Plan, ExternalsCalled = ExternalsCalled };
+    public Situation Situation =>
+        State.Situation with { Plan = Plan, ExternalsCalled = ExternalsCalled, Published = _published };
 
     public void Record(Fact fact)
     {
@@ -93,7 +96,7 @@ internal sealed class Draft
             Cause = Cause.Type,
             Source = Cause.Source,
             EventId = Cause.Id,
-            Cost = PlanCost.Of(situation, Plan).Total,
+            Cost = PlanCost.TotalAfter(State.Cost, situation, Plan),
             ExternalsCalled = ExternalsCalled,
             Alerts = [.. _alerts, .. Alerts.Of(State, Plan, _forced, faulted: _fault is not null)],
         };

@@ -16,6 +16,9 @@ internal sealed record Efforts
     /// <summary>For a day that the horizon has just reached, and for an agency that is put again.</summary>
     public Effort NewDay { get; init; } = Effort.Work(60_000, TimeSpan.FromSeconds(5));
 
+    /// <summary>For a new day that an event finds unplanned, and has to wait for.</summary>
+    public Effort NewDayInHaste => NewDay with { Iterations = NewDay.Iterations / 4, TimeLimit = NewDay.TimeLimit / 2 };
+
     public Effort Improvement { get; init; } = Effort.Work(200_000, TimeSpan.FromSeconds(10));
 
     /// <summary>The search behind every repair. Whatever it returns or throws, the decision stands.</summary>

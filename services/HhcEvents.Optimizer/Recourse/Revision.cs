@@ -11,15 +11,12 @@ internal static class Revision
 {
     public static PlanRevised Between(AgencyState state, Plan next)
     {
-        var old = state.Plan.Routes.ToDictionary(route => route.Key());
-        Route[] changed = [.. next.Routes.Where(route => !route.Equals(old.GetValueOrDefault(route.Key())))];
+        var old = state.Plan.RoutesNotIn(next).ToDictionary(route => route.Key());
+        Route[] changed = [.. next.RoutesNotIn(state.Plan)];
         return new(state.Revision + 1, Cause: "", Explanation: "", Cost: 0)
         {
             Routes = [.. changed],
-            Withdrawn =
-            [
-                .. state.Plan.Routes.Select(route => route.Key()).Except(next.Routes.Select(route => route.Key())),
-            ],
+            Withdrawn = [.. old.Keys.Except(changed.Select(route => route.Key()))],
             Sent = [.. changed.Where(IsNews).Select(route => route.Key())],
             Unserved = [.. next.Unserved.Except(state.Plan.Unserved)],
             NoLongerUnserved =

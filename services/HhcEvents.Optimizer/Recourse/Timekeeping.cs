@@ -30,7 +30,7 @@ internal static class Timekeeping
             .Append(state.Agency.Calendar.Midnight(LocalDate.Max(state.Today, state.Days.Start).PlusDays(1)))
             .Min();
 
-    public static void RollHorizon(Draft draft)
+    public static void RollHorizon(Draft draft, Effort effort)
     {
         var days = Horizon(draft.State.Days, draft.Today, draft.Agency.Document.Horizon.Days);
         if (days != draft.State.Days)
@@ -38,7 +38,7 @@ internal static class Timekeeping
             draft.Record(new HorizonRolled(days));
             draft.Tell($"The plan now runs to {Narration.Day(days.End)}.");
             draft.Plan = draft.State.Plan;
-            draft.Repair(Remedies.All, draft.Efforts.NewDay);
+            draft.Repair(Remedies.All, effort);
         }
     }
 

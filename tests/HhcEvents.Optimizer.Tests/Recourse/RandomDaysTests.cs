@@ -89,6 +89,7 @@ public sealed class RandomDaysTests
 
         var broken = Audit.Check(after.Situation, after.Plan).Where(violation => !violation.Forced).ToList();
         Assert.True(broken.Count == 0, $"{string.Join('\n', broken)}\n{context}");
+        Assert.Equal(PlanCost.Of(after.Situation, after.Plan).Total, after.Cost);
         if (data is not (VisitStarted or VisitDelayed or VisitCompleted or CaregiverLate or CoverDeclined))
         {
             var moved = Past(before).Except(Past(after)).ToList();

@@ -9,8 +9,10 @@ internal static class RouteEdits
     /// <summary>Puts the route in place of the one with its key. A route without stops goes, unless it is a reserve.</summary>
     public static Plan With(this Plan plan, Route route)
     {
-        var others = plan.Routes.RemoveAll(other => other.Key() == route.Key());
-        return plan with { Routes = route.Stops.IsEmpty && route.Kind != RouteKind.Reserve ? others : others.Add(route) };
+        var place = plan.Routes.TakeWhile(other => other.Key() != route.Key()).Count();
+        var others = place < plan.Routes.Length ? plan.Routes.RemoveAt(place) : plan.Routes;
+        var goes = route.Stops.IsEmpty && route.Kind != RouteKind.Reserve;
+        return plan with { Routes = goes ? others : others.Insert(place, route) };
     }
 
     /// <summary>The other stops keep their starts, and are reached from wherever the caregiver now comes.</summary>
