@@ -9,6 +9,14 @@ namespace HhcEvents.EndToEnd.Tests;
 
 public sealed class HttpTests(Deployment deployment)
 {
+    [Theory]
+    [InlineData("plan?revision=latest", "revision must be a whole number.")]
+    [InlineData("rejected?before=now", "before must be a whole number.")]
+    [InlineData("rejected?parked=yes", "parked must be true or false.")]
+    [InlineData("outcomes?id=1", "The query needs source.")]
+    public async Task A_wrong_parameter_is_named_as_the_API_names_it(string path, string detail) =>
+        (await deployment.NewAgency().Get(path)).IsProblem(HttpStatusCode.BadRequest, detail);
+
     [Fact]
     public async Task A_sick_call_empties_the_route_and_the_earlier_revision_stays_as_it_was()
     {
@@ -23,7 +31,6 @@ public sealed class HttpTests(Deployment deployment)
         Assert.Equal(first.Text, (await agency.Get("plan?revision=1")).Text);
         Assert.Contains(sick, (await agency.Revisions())[1].Affected);
         (await agency.Get("plan?revision=3")).IsProblem(HttpStatusCode.NotFound, "no revision 3");
-        (await agency.Get("plan?revision=latest")).IsProblem(HttpStatusCode.BadRequest, "revision");
         (await agency.Get("caregivers/nobody/routes")).IsProblem(HttpStatusCode.NotFound, "nobody");
     }
 

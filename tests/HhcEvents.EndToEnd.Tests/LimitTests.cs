@@ -34,7 +34,7 @@ public sealed class LimitTests(Deployment deployment)
     }
 
     [Fact]
-    public async Task Three_large_uploads_are_read_at_a_time_a_hundred_wait_and_events_pass_them()
+    public async Task Three_large_uploads_are_read_at_a_time_a_hundred_wait_and_small_bodies_pass_them()
     {
         await using var services = await OwnServices.Start(deployment, settings => settings);
         await services.Agency.Applied(await services.Agency.Put());
@@ -50,8 +50,21 @@ public sealed class LimitTests(Deployment deployment)
         await services.Agency.Apply(TestAgency.Harmless());
         await Eventually(() => Task.FromResult(bodies.Count(body => body.IsAskedFor) >= 3));
         Assert.Equal(3, bodies.Count(body => body.IsAskedFor));
+        Assert.Equal(HttpStatusCode.BadRequest, await PutInChunks(RequestBodies.MaxEventBytes));
+        Assert.Equal(HttpStatusCode.TooManyRequests, await PutInChunks(RequestBodies.MaxEventBytes + 1));
         release.SetResult();
         Assert.Equal(103, (await Task.WhenAll(uploads)).Count(reply => reply.StatusCode == HttpStatusCode.BadRequest));
+
+        async Task<HttpStatusCode> PutInChunks(int length)
+        {
+            using var request = new HttpRequestMessage(HttpMethod.Put, services.Running.Url + services.Agency.Root)
+            {
+                Content = new ByteArrayContent(new byte[length]),
+                Headers = { TransferEncodingChunked = true },
+            };
+            using var reply = await http.SendAsync(request, Cancel);
+            return reply.StatusCode;
+        }
     }
 
     [Theory]

@@ -60,8 +60,7 @@ internal static class Pipeline
         }
         catch (BadHttpRequestException error) when (!context.Response.HasStarted)
         {
-            var detail = $"{error.Message} {error.InnerException?.Message}".TrimEnd();
-            await Problems.Of(error.StatusCode, detail).ExecuteAsync(context);
+            await Problems.Of(error.StatusCode, BadRequests.Describe(error)).ExecuteAsync(context);
         }
         catch (Exception error) when (Outages.IsOutage(error) && !context.Response.HasStarted)
         {

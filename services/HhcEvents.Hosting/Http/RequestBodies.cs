@@ -19,18 +19,36 @@ internal static class RequestBodies
     public static async Task<byte[]> ReadBytes(this HttpRequest request, int limit)
     {
         request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limit;
-        if ((request.ContentLength ?? limit) is var length and > MaxEventBytes && length <= limit)
+        var (context, chunk) = (request.HttpContext, new byte[1 << 14]);
+        var hasTurn = request.ContentLength > MaxEventBytes && request.ContentLength <= limit;
+        if (hasTurn)
         {
-            var turn = await Large.AcquireAsync(1, request.HttpContext.RequestAborted);
-            request.HttpContext.Response.RegisterForDispose(turn);
-            if (!turn.IsAcquired)
-            {
-                throw new BadHttpRequestException("Too many large uploads wait.", StatusCodes.Status429TooManyRequests);
-            }
+            await TakeTurn(context);
         }
 
         using var body = new MemoryStream();
-        await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
+        for (int count; (count = await request.Body.ReadAsync(chunk, context.RequestAborted)) > 0;)
+        {
+            body.Write(chunk, 0, count);
+
+            // A body that does not state its length is large only once it has grown so.
+            if (!hasTurn && body.Length > MaxEventBytes)
+            {
+                await TakeTurn(context);
+                hasTurn = true;
+            }
+        }
+
         return body.ToArray();
+    }
+
+    private static async Task TakeTurn(HttpContext context)
+    {
+        var turn = await Large.AcquireAsync(1, context.RequestAborted);
+        context.Response.RegisterForDispose(turn);
+        if (!turn.IsAcquired)
+        {
+            throw new BadHttpRequestException("Too many large uploads wait.", StatusCodes.Status429TooManyRequests);
+        }
     }
 }
