@@ -22,6 +22,9 @@ internal sealed record Chart(ImmutableArray<Prescription> Prescriptions)
     /// <summary>The latest return from hospital. It also ends a stay that is reported after it.</summary>
     public Homecoming? Homecoming { get; init; }
 
+    /// <summary>The stay that was reported last. An older return that arrives after it does not end it.</summary>
+    public Admission? Admission { get; init; }
+
     public LocalDate? DischargedFrom { get; init; }
 
     public static Chart Of(Patient patient) =>
@@ -89,6 +92,8 @@ internal sealed record Chart(ImmutableArray<Prescription> Prescriptions)
 }
 
 internal sealed record Prescription(Care Care, Period Period, Prescriber By);
+
+internal sealed record Admission(LocalDate From, Minute ReportedAt);
 
 internal sealed record Homecoming(LocalDate From, Minute ReportedAt);
 

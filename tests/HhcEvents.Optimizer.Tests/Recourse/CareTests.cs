@@ -182,6 +182,21 @@ public sealed class CareTests
         Assert.Empty(agency.Plan.Unserved);
     }
 
+    [Theory]
+    [InlineData(0, "")]
+    [InlineData(4, "wed")]
+    public void A_return_that_arrives_after_a_newer_stay_ends_only_the_older_one(int daysUntilNewer, string days)
+    {
+        var agency = new LiveAgency(Week);
+        agency.Send("05:00", new PatientHospitalized("p"));
+        agency.Send("07:00", new PatientHospitalized("p", Typed.Monday.PlusDays(daysUntilNewer)));
+
+        agency.Send("06:00", new PatientReturned("p"));
+
+        Assert.Equal(days, agency.Days("p"));
+        Assert.Equal(agency.State.ChartOf("p").Admission, agency.Folded().ChartOf("p").Admission);
+    }
+
     [Fact]
     public void Referring_a_discharged_patient_again_keeps_their_emergency()
     {

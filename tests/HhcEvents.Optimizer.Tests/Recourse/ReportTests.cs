@@ -90,6 +90,18 @@ public sealed class ReportTests
     }
 
     [Fact]
+    public void A_visit_cannot_have_ended_later_than_a_fast_clock_explains()
+    {
+        var agency = new LiveAgency(Morning);
+        var done = new VisitCompleted(agency.At("09:46")) { Patient = "p", Caregiver = "anna" };
+
+        Assert.Contains("cannot have ended at 09:46", agency.Refused("09:30", done));
+
+        agency.Send("09:31", done);
+        Assert.Equal(done.End, agency.Stop("p").End);
+    }
+
+    [Fact]
     public void Reports_give_the_same_stop_and_estimate_in_any_order()
     {
         int[][] orders = [[0, 1, 2], [2, 1, 0], [1, 2, 0], [2, 0, 1], [2, 2, 0, 0, 1]];

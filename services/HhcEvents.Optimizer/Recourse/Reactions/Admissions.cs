@@ -73,7 +73,8 @@ internal static class Admissions
         draft.Tell(stay.IsEmpty()
             ? $"The stay of {data.Patient} in hospital is over already."
             : $"{data.Patient} is in hospital from {Narration.Day(from)}{end}.");
-        Revise(draft, data.Patient, chart with { Stays = stays });
+        var latest = chart.Admission?.ReportedAt > draft.Happened ? chart.Admission : new(from, draft.Happened);
+        Revise(draft, data.Patient, chart with { Stays = stays, Admission = latest });
         return null;
     }
 
@@ -84,12 +85,13 @@ internal static class Admissions
             return refusal;
         }
 
-        var from = draft.From(data.From, daysLater: 1);
-        draft.Tell($"{data.Patient} is at home again from {Narration.Day(from)}.");
-        Revise(
-            draft,
-            data.Patient,
-            EndedOn(draft.State.ChartOf(data.Patient), from) with { Homecoming = new(from, draft.Happened) });
+        var (chart, from) = (draft.State.ChartOf(data.Patient), draft.From(data.From, daysLater: 1));
+        var isOvertaken = chart.Admission is { } newer && newer.ReportedAt > draft.Happened && newer.From <= from;
+        draft.Tell(isOvertaken
+            ? $"The return of {data.Patient} arrived after a newer stay in hospital, which stands."
+            : $"{data.Patient} is at home again from {Narration.Day(from)}.");
+        chart = isOvertaken ? chart : EndedOn(chart, from);
+        Revise(draft, data.Patient, chart with { Homecoming = new(from, draft.Happened) });
         return null;
     }
 

@@ -84,6 +84,11 @@ internal static class Reports
             return Superseded(draft, found);
         }
 
+        if (end > draft.Now + SkewMinutes)
+        {
+            return new($"The visit cannot have ended at {draft.When(end)}: it is {draft.When(draft.Now)} now.");
+        }
+
         var givesStart = start is not null && !(times.OfStart > draft.Happened);
         var began = givesStart
             ? start!.Value
