@@ -115,8 +115,20 @@ internal static class FhirBodies
     private static FhirEntry Entry(Bundle.EntryComponent entry) => FhirEntry.Target(entry.Request?.Url) switch
     {
         var (type, id) when entry.Request!.Method == Bundle.HTTPVerb.DELETE => new(type, id, null),
-        _ when entry.Resource is { } resource =>
-            new(resource.TypeName, resource.Id ?? entry.FullUrl?.Split('/', ':')[^1] ?? "", resource),
+        _ when entry.Resource is { } resource => new(resource.TypeName, IdOf(resource, entry.FullUrl), resource),
         _ => new("entry", "", null),
     };
+
+    // A flawed id counts as none, for which only its own entry is refused.
+    private static string IdOf(Resource resource, string? fullUrl)
+    {
+        try
+        {
+            return resource.Id ?? fullUrl?.Split('/', ':')[^1] ?? "";
+        }
+        catch (Exception error) when (IsFlaw(error))
+        {
+            return "";
+        }
+    }
 }

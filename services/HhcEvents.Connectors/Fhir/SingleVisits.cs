@@ -47,9 +47,29 @@ internal static class SingleVisits
         var due = visits.Where(visit => LastStart(visit).Date >= now.Date && !begun.Contains(visit.Care))
             .OrderBy(visit => LastStart(visit).ToInstant() < now.ToInstant())
             .ToList();
-        return due.Count == 0
+
+        // What has been moved to an earlier day must not stay booked at its old time.
+        var running = StillRunning(arrival);
+        var kept = visits
+            .Where(visit => due.Contains(visit) || begun.Contains(visit.Care) || !running.Contains(visit.Care))
+            .Select(visit => visit.Care)
+            .ToList();
+        return due.Count == 0 && running.IsSubsetOf(kept)
             ? Translation.Doubtful("Its time has passed.")
-            : Orders.Replace(arrival, new() { Patient = patient, Care = visits.ConvertAll(visit => visit.Care) }, due);
+            : Orders.Replace(arrival, new() { Patient = patient, Care = kept }, due);
+    }
+
+    /// <summary>The care that the version before made, and that was not over before today.</summary>
+    private static HashSet<string> StillRunning(Arrival arrival)
+    {
+        if (arrival.Earlier.Patient is not { } patient || !arrival.Agency.Patients.ContainsKey(patient))
+        {
+            return [];
+        }
+
+        var (chart, today) = (arrival.State.ChartOf(patient), arrival.Now.Date);
+        var booked = chart.OneOffs.Where(visit => visit.Day >= today).Select(visit => visit.Care);
+        return [.. chart.CareFrom(today).Concat(booked).Select(care => care.Id).Intersect(arrival.Earlier.Care)];
     }
 
     private static OffsetDateTime LastStart(VisitBooked visit) => visit.LatestStart ?? visit.Start;

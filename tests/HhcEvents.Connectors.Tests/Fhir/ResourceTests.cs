@@ -77,6 +77,19 @@ public sealed class ResourceTests
     }
 
     [Fact]
+    public void An_appointment_that_is_moved_to_a_past_day_is_no_longer_booked()
+    {
+        var past = Appointment("booked", "14").Replace("2027-01-11", "2027-01-08");
+        Assert.Equal(Verdict.Doubtful, _office.Deliver(past).Verdict);
+        _office.Deliver(Appointment("booked", "14"));
+        Assert.Single(_office.Stops("appointment-a1"));
+
+        _office.Deliver(past);
+
+        Assert.Empty(_office.Stops("appointment-a1"));
+    }
+
+    [Fact]
     public void An_appointment_for_ordered_care_fixes_that_visit_and_adds_none()
     {
         var based = Appointment("booked", "09").Replace("p3", "p1").Replace(
