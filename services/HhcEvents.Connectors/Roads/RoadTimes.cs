@@ -40,13 +40,16 @@ internal sealed class RoadTimes(Uri server, Action<string> warn)
         }
 
         var (known, knownAt) = MeasuredIn(earlier ?? agency);
-        var at =
-            agency.Locations.Select(PointOf).Distinct().Index().ToDictionary(point => point.Item, point => point.Index);
+        var at = agency.Locations.Select(PointOf).Index().DistinctBy(point => point.Item)
+            .ToDictionary(point => point.Item, point => point.Index);
         Point[] fresh = [.. at.Keys.Except(knownAt.Keys)];
-        var (measured, estimated) = (new double?[at.Count, at.Count], new HashSet<Point>());
+
+        // The matrix is large, so there is only one. A point is measured into its first place's row and column.
+        double?[][] matrix = [.. agency.Locations.Select(_ => new double?[agency.Locations.Count])];
+        HashSet<Point> estimated = [];
         try
         {
-            void Note(Point from, Point to, double? minutes) => measured[at[from], at[to]] = minutes;
+            void Note(Point from, Point to, double? minutes) => matrix[at[from]][at[to]] = minutes;
             await _osrm.Measure(fresh, [.. at.Keys], estimated, Note, cancel);
             await _osrm.Measure([.. at.Keys.Except(fresh)], fresh, estimated, Note, cancel);
             if (estimated.Count > 0)
@@ -60,14 +63,17 @@ internal sealed class RoadTimes(Uri server, Action<string> warn)
             estimated.UnionWith(fresh);
         }
 
+        foreach (var (row, from) in matrix.Zip(agency.Locations))
+        {
+            foreach (var (column, to) in agency.Locations.Index())
+            {
+                row[column] = Minutes(from, to);
+            }
+        }
+
         string[] marked =
             [.. agency.Locations.Where(place => estimated.Contains(PointOf(place))).Select(place => place.Id)];
-        var travel = agency.Travel with
-        {
-            Minutes = [.. agency.Locations.Select(from => agency.Locations.Select(to => Minutes(from, to)).ToArray())],
-            Measured = true,
-            Estimated = marked.Length == 0 ? null : marked,
-        };
+        var travel = agency.Travel with { Minutes = matrix, Measured = true, Estimated = marked is [] ? null : marked };
         return agency with
         {
             Travel = travel,
@@ -81,7 +87,7 @@ internal sealed class RoadTimes(Uri server, Action<string> warn)
                 Math.Round(TravelTimes.Kilometres(from, to) / agency.Travel.KilometresPerHour * 60, 2),
             var (a, b) when knownAt.TryGetValue(a, out var row) && knownAt.TryGetValue(b, out var column) =>
                 known[row][column],
-            var (a, b) => measured[at[a], at[b]],
+            var (a, b) => matrix[at[a]][at[b]],
         };
     }
 

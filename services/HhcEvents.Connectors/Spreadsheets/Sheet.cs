@@ -5,6 +5,8 @@ namespace HhcEvents.Connectors.Spreadsheets;
 /// <summary>A CSV file or a worksheet. Empty rows are kept, so that a row has the number that its owner sees.</summary>
 internal sealed record Sheet(string Name, IReadOnlyList<Cell[]> Rows)
 {
+    public const int MostCells = 20_000_000;
+
     /// <summary>The decimal mark that the format implies, for a sheet whose own numbers do not show one.</summary>
     public char? DecimalMark { get; init; }
 }

@@ -12,6 +12,16 @@ public sealed class ImportTests
 {
     private const string People = "id,name,skills\nc1,Zoë Müller,nurse\nc2,Ida,aide\n";
 
+    [Theory]
+    [InlineData(',')]
+    [InlineData('\n')]
+    public void A_CSV_file_of_too_many_cells_is_refused_however_small_they_are(char separator)
+    {
+        var reading = Riverside.Read(("caregivers", People + new string(separator, Sheet.MostCells)));
+
+        Assert.Equal("caregivers.csv: spans more than 20000000 cells", Assert.Single(reading.Errors).ToString());
+    }
+
     [Fact]
     public void Rows_give_their_own_places_and_a_second_row_gives_a_second_caregiver()
     {

@@ -20,6 +20,12 @@ internal static partial class CsvFile
             return null;
         }
 
+        if (MostCellsIn(text) > Sheet.MostCells)
+        {
+            remarks.Refuse(new(file.Name), $"spans more than {Sheet.MostCells} cells");
+            return null;
+        }
+
         var declared = Declaration().Match(text);
         text = text[declared.Length..].TrimEnd('\u001a', '\0');
         var delimiter = declared.Success
@@ -69,6 +75,11 @@ internal static partial class CsvFile
 
         return bytes.ToArray();
     }
+
+    // Counted before parsing, which holds a whole row at once and tries every delimiter.
+    private static int MostCellsIn(string text) =>
+        Delimiters.Max(delimiter => text.AsSpan().Count(delimiter))
+        + text.AsSpan().Count('\n') + text.AsSpan().Count('\r') - text.AsSpan().Count("\r\n");
 
     // Behind an apostrophe, no spreadsheet program runs text as a formula.
     private static bool NeedsGuard(string text) => text is ['=' or '+' or '-' or '@' or '\'' or <= ' ', ..];

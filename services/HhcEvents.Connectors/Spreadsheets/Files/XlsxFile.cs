@@ -9,7 +9,6 @@ internal static class XlsxFile
 
     private const int LongestName = 31;
     private const int TextFormat = 49;
-    private const int MostCells = 20_000_000;
 
     /// <summary>31 December 9999, as a workbook counts days.</summary>
     private const int LastDate = 2_958_465;
@@ -73,9 +72,9 @@ internal static class XlsxFile
     private static Sheet? Read(IXLWorksheet page, Remarks remarks)
     {
         var used = page.CellsUsed(XLCellsUsedOptions.Contents).ToLookup(cell => cell.Address.RowNumber);
-        if (used.Sum(row => (long)row.Max(cell => cell.Address.ColumnNumber)) > MostCells)
+        if (used.Sum(row => (long)row.Max(cell => cell.Address.ColumnNumber)) > Sheet.MostCells)
         {
-            remarks.Refuse(new(page.Name), $"spans more than {MostCells} cells");
+            remarks.Refuse(new(page.Name), $"spans more than {Sheet.MostCells} cells");
             return null;
         }
 
