@@ -71,6 +71,24 @@ public sealed class CommandTests : IDisposable
         Assert.Empty(temporary.GetDirectories("hhc-demo-*"));
     }
 
+    [Theory]
+    [InlineData("plan -")]
+    [InlineData("replay agency.json - --seconds 0.1")]
+    public async Task Input_that_opens_but_cannot_be_read_is_named_in_one_line(string command)
+    {
+        var agency = TestAgency.Json(AgencyGenerator.Generate(new AgencyRecipe(Patients: 20)));
+        await File.WriteAllBytesAsync(Path.Combine(_scratch.FullName, "agency.json"), agency, Cancel);
+
+        // A shell can open a folder as standard input, but nobody can read from it.
+        await using var hhc = new HhcProcess(
+            [_scratch.FullName, Path.Combine(AppContext.BaseDirectory, "hhc.dll"), .. command.Split(' ')],
+            command: ["bash", "-c", """cd "$0" && exec dotnet "$@" < ."""]);
+
+        Assert.Equal(2, await hhc.Exit());
+        Assert.StartsWith(
+            "hhc: standard input: cannot be read to its end", Assert.Single(hhc.Errors.Trim().Split('\n')));
+    }
+
     [Fact]
     public async Task Up_names_a_port_that_is_taken_before_it_starts_anything()
     {

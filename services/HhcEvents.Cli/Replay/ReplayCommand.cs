@@ -45,11 +45,6 @@ internal static class ReplayCommand
 
         var replay = new Replayer(efforts);
         Output.JsonLine(replay.Begin(agency));
-        foreach (var line in JsonLines.Read(events))
-        {
-            Output.JsonLine(replay.Apply(line));
-        }
-
-        return Exit.Done;
+        return Input.ReadLines(eventsPath, events, line => Output.JsonLine(replay.Apply(line)));
     }
 }

@@ -32,16 +32,47 @@ internal static class Input
 
         using var bytes = new MemoryStream();
         var chunk = new byte[1 << 16];
-        for (int count; (count = stream.Read(chunk)) > 0; bytes.Write(chunk, 0, count))
+        try
         {
-            if (bytes.Length + count > MostMegabytes << 20)
+            for (int count; (count = stream.Read(chunk)) > 0; bytes.Write(chunk, 0, count))
             {
-                Exit.Refuse($"{path}: is larger than {MostMegabytes} MB");
-                return null;
+                if (bytes.Length + count > MostMegabytes << 20)
+                {
+                    Exit.Refuse($"{path}: is larger than {MostMegabytes} MB");
+                    return null;
+                }
             }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            ReportBrokenOff(path, error);
+            return null;
         }
 
         return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
+    }
+
+    /// <summary>Hands on each of the <see cref="JsonLines"/> as it arrives.</summary>
+    /// <returns>The exit code.</returns>
+    public static int ReadLines(string path, Stream stream, Action<byte[]?> take)
+    {
+        using var lines = JsonLines.Read(stream).GetEnumerator();
+        while (true)
+        {
+            try
+            {
+                if (!lines.MoveNext())
+                {
+                    return Exit.Done;
+                }
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                return ReportBrokenOff(path, error);
+            }
+
+            take(lines.Current);
+        }
     }
 
     public static Stream? Open(string path)
@@ -61,4 +92,7 @@ internal static class Input
 
     public static int Report(string path, IEnumerable<InputError> errors) =>
         Exit.Refuse(errors.Select(error => $"{(path == "-" ? "standard input" : path)}: {error}"));
+
+    private static int ReportBrokenOff(string path, Exception error) =>
+        Report(path, [new("", $"cannot be read to its end: {error.Message}")]);
 }
