@@ -6,9 +6,11 @@ using HhcEvents.Hosting;
 
 namespace HhcEvents.EndToEnd.Tests;
 
-public sealed class FaultTests(Deployment deployment)
+public sealed class FaultTests(Deployment deployment) : IAsyncDisposable
 {
     private string Broker => deployment.Servers.Secrets.Broker();
+
+    public async ValueTask DisposeAsync() => await deployment.Restore();
 
     [Fact]
     public async Task A_long_first_plan_delays_no_other_agency_and_a_kill_in_the_middle_of_it_loses_nothing()
@@ -41,12 +43,21 @@ public sealed class FaultTests(Deployment deployment)
         var early = await agency.Get("plan");
         var events = Enumerable.Range(0, 203).Select(TestAgency.Harmless).ToList();
 
-        var batch = agency.PostBatch(events.Select(incoming => incoming.ToJson()));
-        await Eventually(async () => (await agency.Plan()).Revision > 10);
-        Assert.Equal(0, await deployment["planner"].Terminate());
+        // The signal finds the planner in the middle of a commit, with the rest of the batch waiting.
+        Reply batch;
+        await using (await deployment.LockStream(agency.Id))
+        {
+            batch = await agency.PostBatch(events.Select(incoming => incoming.ToJson()));
+            await Eventually(async () =>
+                await deployment.Scalar("select 1 from pg_locks where locktype = 'transactionid' and not granted") is 1);
+            await HhcProcess.Signal("TERM", deployment["planner"].Id);
+        }
+
+        Assert.Equal(0, await deployment["planner"].Exit());
+        Assert.InRange((await agency.Plan()).Revision, 2, 204);
         await deployment.Start(["planner"]);
 
-        Assert.Equal(205, await agency.Applied(await batch));
+        Assert.Equal(205, await agency.Applied(batch));
         Assert.Equal(
             events.Select(incoming => incoming.Id),
             (await agency.Revisions()).Skip(2).Select(revision => revision.Cause.Id));
@@ -117,18 +128,13 @@ public sealed class FaultTests(Deployment deployment)
         await using var standby = deployment.Serve("planner");
         await standby.Says("Listening on ");
         Assert.Equal(2, await agency.Apply(TestAgency.Harmless()));
-        Assert.DoesNotContain(agency.Id + " ", standby.Errors);
+        await Eventually(() => Task.FromResult(deployment["planner"].Errors.Contains($"{agency.Id} is at revision 2")));
 
         await deployment["planner"].Kill();
 
-        try
-        {
-            Assert.Equal(3, await agency.Apply(await agency.SickCall()));
-        }
-        finally
-        {
-            await deployment.Start(["planner"]);
-        }
+        Assert.Equal(3, await agency.Apply(await agency.SickCall()));
+        await Eventually(() => Task.FromResult(standby.Errors.Contains($"{agency.Id} is at revision 3")));
+        Assert.DoesNotContain($"{agency.Id} is at revision 2", standby.Errors);
     }
 
     [Fact]

@@ -39,7 +39,7 @@ public sealed class PageTests(Deployment deployment)
         };
         await using var services = await RunningServices.Start(settings, RunningServices.All, Cancel);
         var token = await services.Get<Tokens>().Issue(new Grant("dispatcher"), Cancel);
-        using var http = new HttpClient();
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
 
         using var page = await http.GetAsync(new Uri(services.Url), Cancel);
         var map = await new TestAgency("any", token.Token, (_, _) => services.Url).Get("/v1/map");

@@ -5,11 +5,13 @@ using HhcEvents.Contracts.Events;
 
 namespace HhcEvents.EndToEnd.Tests;
 
-public sealed class PrivacyTests(Deployment deployment)
+public sealed class PrivacyTests(Deployment deployment) : IAsyncDisposable
 {
     private const string Name = "Zoë Quillfeather";
 
     private static readonly string[] Details = ["Quillfeather", "5550100199", "Marzipan", "keysafe"];
+
+    public async ValueTask DisposeAsync() => await deployment.Restore();
 
     [Fact]
     public async Task An_erased_patient_is_nowhere_in_the_database_and_the_history_still_opens()
@@ -66,7 +68,6 @@ public sealed class PrivacyTests(Deployment deployment)
         Assert.All(
             [.. Details, agency.Token!, .. agency.Document.Patients.Select(patient => patient.Name!)],
             detail => Assert.DoesNotContain(detail, log + told));
-        await deployment.Start(["intake", "planner"]);
     }
 
     [Fact]

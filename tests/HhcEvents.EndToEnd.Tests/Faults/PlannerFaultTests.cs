@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net;
 using HhcEvents.Contracts.Agencies;
 using HhcEvents.Contracts.Events;
@@ -13,9 +14,11 @@ using Serilog.Events;
 
 namespace HhcEvents.EndToEnd.Tests.Faults;
 
-public sealed class PlannerFaultTests(Deployment deployment)
+public sealed class PlannerFaultTests(Deployment deployment) : IAsyncDisposable
 {
     private static readonly (string, string) Endless = ("HHC_FIRST_PLAN_STEPS", "1000000000000");
+
+    public async ValueTask DisposeAsync() => await deployment.Restore();
 
     [Fact]
     public async Task A_message_that_the_process_keeps_dying_on_is_parked_and_can_be_retried()
@@ -26,13 +29,18 @@ public sealed class PlannerFaultTests(Deployment deployment)
         var strikes = $"hhc.mt_doc_strikes set data = jsonb_set(data, '{{count}}', '{Quarantine.MostStrikes}')"
             + $" where id = '{put.Location!.Split('/')[^1]}'";
 
-        // One real strike stands for all of them. A kill that comes before the message is in hand gives none.
+        // One real strike stands for all of them. A kill that comes before the message is in hand gives none, so
+        // each process lives twice as long as the last.
+        var (age, life) = (Stopwatch.StartNew(), TimeSpan.FromSeconds(1.5));
         await Eventually(async () =>
         {
-            await Task.Delay(1500);
-            var isStruck = await deployment.Scalar($"update {strikes} returning id") is not null;
-            await (isStruck ? Task.CompletedTask : deployment.Start(["planner"], Endless));
-            return isStruck;
+            if (age.Elapsed > life)
+            {
+                await deployment.Start(["planner"], Endless);
+                (age, life) = (Stopwatch.StartNew(), life * 2);
+            }
+
+            return await deployment.Scalar($"update {strikes} returning id") is not null;
         });
         await deployment.Start(["planner"]);
 

@@ -42,7 +42,7 @@ public sealed class TelephoneTests(Connected connected)
         twilio.IsDown = true;
 
         await agency.Ring(Own, await agency.Pin("c1"), "4", "1");
-        await Eventually(() => Task.FromResult(!twilio.Requests.IsEmpty));
+        await Eventually(() => Task.FromResult(twilio.HasBeenMissed));
         twilio.IsDown = false;
         await Eventually(() => Task.FromResult(!twilio.Texts.IsEmpty));
         await agency.Apply(TestAgency.Event(new CaregiverReturned("c1")) with { Time = null });

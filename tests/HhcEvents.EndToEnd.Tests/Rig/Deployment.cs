@@ -18,6 +18,7 @@ public sealed class Deployment : IAsyncLifetime
     private readonly DataFolder _folder = new(Directory.CreateTempSubdirectory("hhc-tests-").FullName);
     private readonly Dictionary<string, HhcProcess> _processes = [];
     private readonly Dictionary<string, string> _urls = [];
+    private readonly Dictionary<string, bool> _hasOwnSettings = [];
     private int _agencies;
 
     internal PrivateServers Servers { get; private set; } = null!;
@@ -61,6 +62,7 @@ public sealed class Deployment : IAsyncLifetime
         {
             await (_processes.GetValueOrDefault(service)?.DisposeAsync() ?? ValueTask.CompletedTask);
             _processes[service] = Serve(service, settings);
+            _hasOwnSettings[service] = settings.Length > 0;
         }
 
         foreach (var service in services)
@@ -68,6 +70,9 @@ public sealed class Deployment : IAsyncLifetime
             _urls[service] = await _processes[service].Says("Listening on ");
         }
     }
+
+    /// <summary>Starts anew each service that a test has stopped, or has given settings of its own.</summary>
+    internal Task Restore() => Start([.. Names.Where(name => _hasOwnSettings[name] || _processes[name].HasExited)]);
 
     internal async Task<string> Issue(Grant grant)
     {
@@ -99,6 +104,17 @@ public sealed class Deployment : IAsyncLifetime
     {
         await Scalar($"create database {name}");
         return new NpgsqlConnectionStringBuilder(Servers.Secrets.Database()) { Database = name }.ToString();
+    }
+
+    /// <summary>Until the result is disposed, the planner cannot commit for this agency.</summary>
+    internal async Task<IAsyncDisposable> LockStream(string agency)
+    {
+        var connection = new NpgsqlConnection($"{Servers.Secrets.Database()};Pooling=false");
+        await connection.OpenAsync(Cancel);
+        await using var command =
+            new NpgsqlCommand($"begin; select from hhc.mt_streams where id = '{agency}' for update", connection);
+        await command.ExecuteNonQueryAsync(Cancel);
+        return connection;
     }
 
     internal async Task<object?> Scalar(string sql)

@@ -43,6 +43,8 @@ internal sealed class HhcProcess : IAsyncDisposable
 
     public int Id => _process.Id;
 
+    public bool HasExited => _process.HasExited;
+
     public string Output => string.Join('\n', _output);
 
     public string Errors => string.Join('\n', _errors);
@@ -57,14 +59,18 @@ internal sealed class HhcProcess : IAsyncDisposable
     /// <summary>What follows these words in the first line of output that begins with them.</summary>
     public async Task<string> Says(string opening)
     {
-        string? line = null;
-        await Eventually(() =>
+        await Eventually(() => Task.FromResult(Line() is not null || HasExited));
+        if (Line() is null)
         {
-            line = _output.FirstOrDefault(said => said.StartsWith(opening, StringComparison.Ordinal));
-            Assert.False(line is null && _process.HasExited, $"hhc ended before it said \"{opening}\":\n{Errors}");
-            return Task.FromResult(line is not null);
-        });
-        return line![opening.Length..];
+            // Its last lines may not have been read yet.
+            await _process.WaitForExitAsync(Cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        var line = Line();
+        Assert.True(line is not null, $"hhc ended before it said \"{opening}\":\n{Errors}");
+        return line[opening.Length..];
+
+        string? Line() => _output.FirstOrDefault(said => said.StartsWith(opening, StringComparison.Ordinal));
     }
 
     public async Task<int> Exit()

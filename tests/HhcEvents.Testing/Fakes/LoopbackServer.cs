@@ -8,18 +8,11 @@ namespace HhcEvents.Testing.Fakes;
 /// <summary>Stands in for another system, on a port of this machine.</summary>
 internal abstract class LoopbackServer : IDisposable
 {
-    private readonly HttpListener _listener = new();
+    private readonly HttpListener _listener;
 
     protected LoopbackServer()
     {
-        using (var probe = new TcpListener(IPAddress.Loopback, 0))
-        {
-            probe.Start();
-            Url = new($"http://{probe.LocalEndpoint}/");
-        }
-
-        _listener.Prefixes.Add(Url.AbsoluteUri);
-        _listener.Start();
+        (_listener, Url) = Listen(attempts: 10);
         _ = Task.Run(Serve);
     }
 
@@ -30,12 +23,37 @@ internal abstract class LoopbackServer : IDisposable
     /// <summary>Answers 503.</summary>
     public bool IsDown { get; set; }
 
+    /// <summary>A request has come while it was down.</summary>
+    public bool HasBeenMissed { get; private set; }
+
     /// <summary>Never answers.</summary>
     public bool Hangs { get; set; }
 
     public void Dispose() => _listener.Abort();
 
     protected abstract (int Status, object Body) Answer(HttpListenerRequest request);
+
+    // An HttpListener cannot choose its own port, and another process may take the one that was free a moment ago.
+    private static (HttpListener Listener, Uri Url) Listen(int attempts)
+    {
+        Uri url;
+        using (var probe = new TcpListener(IPAddress.Loopback, 0))
+        {
+            probe.Start();
+            url = new($"http://{probe.LocalEndpoint}/");
+        }
+
+        var listener = new HttpListener { Prefixes = { url.AbsoluteUri } };
+        try
+        {
+            listener.Start();
+            return (listener, url);
+        }
+        catch (HttpListenerException) when (attempts > 1)
+        {
+            return Listen(attempts - 1);
+        }
+    }
 
     private async Task Serve()
     {
@@ -52,7 +70,13 @@ internal abstract class LoopbackServer : IDisposable
 
     private void Reply(HttpListenerContext context)
     {
-        (context.Response.StatusCode, var body) = IsDown ? (503, "down") : Answer(context.Request);
+        var isDown = IsDown;
+        if (isDown)
+        {
+            HasBeenMissed = true;
+        }
+
+        (context.Response.StatusCode, var body) = isDown ? (503, "down") : Answer(context.Request);
         context.Response.ContentType = "application/json";
         context.Response.Close(JsonSerializer.SerializeToUtf8Bytes(body), willBlock: false);
     }
