@@ -7,6 +7,11 @@ public sealed record DistrictRules
 
     public int MaxDistricts { get; init; } = 8;
 
+    /// <summary>
+    /// No district has fewer patients than this share of the districts' mean, unless the units leave no other way.
+    /// </summary>
+    public double SmallestShare { get; init; } = 0.5;
+
     /// <summary>Groups the patients into this many units by k-means. Without it, postcodes are the units.</summary>
     public int? Units { get; init; }
 

@@ -14,6 +14,7 @@ internal static class DistrictingRules
         at["minDistricts"].Between(rules.MinDistricts, 1, AgencyLimits.Districts);
         at["maxDistricts"].Between(rules.MaxDistricts, 1, AgencyLimits.Districts);
         at.Require(rules.MinDistricts <= rules.MaxDistricts, "\"maxDistricts\" is less than \"minDistricts\"");
+        at["smallestShare"].Between(rules.SmallestShare, 0, 1);
         at["units"].Between(rules.Units, 1, AgencyLimits.Units);
         at["neighbourMinutes"].Between(rules.NeighbourMinutes, 0, AgencyLimits.MinutesPerDay);
         at["farPerMinute"].Between(rules.FarPerMinute, 0, AgencyLimits.Price);

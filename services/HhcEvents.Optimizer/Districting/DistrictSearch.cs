@@ -7,7 +7,7 @@ namespace HhcEvents.Optimizer.Districting;
 
 internal enum DistrictMethod
 {
-    /// <summary>Enumeration where that is possible, and otherwise hedging.</summary>
+    /// <summary>Hedging for an agency. For a benchmark file, enumeration where that is possible.</summary>
     Best,
     Hedging,
     LocalSearch,
@@ -18,6 +18,9 @@ internal enum DistrictMethod
 internal sealed class DistrictSearch(Router router, Territory territory, IEnumerable<Layout> maps)
 {
     private const int Restarts = 40;
+    private const int Deals = 4;
+    private const int UsualNumbersTried = 3;
+    private const double FarWorse = 1.1;
 
     private readonly Allowance _allowance = router.Allowance;
 
@@ -32,25 +35,26 @@ internal sealed class DistrictSearch(Router router, Territory territory, IEnumer
     /// <returns>The best layout, and the one whose districts were drawn by distance alone and then staffed.</returns>
     public (Trial Best, Layout ByDistance) Run(Sample sample, Routing? from, DistrictMethod method, double until)
     {
-        var share = until - _allowance.Done;
-        var open = RouteWithoutBorders(sample.Few(), from, 0.16 * share);
-        var start = BestNumber(open, 0.14 * share);
-        var (staffed, routings) = new Hedging(router) { UnitsStay = true }.Run(start, open, 0.1 * share);
-        var best = router.Route(sample, staffed, routings, 0.06 * share, Heat.Low);
-        if (method != DistrictMethod.LocalSearch)
+        var (few, share) = (sample.Few(), until - _allowance.Done);
+        var open = RouteWithoutBorders(few, from, 0.12 * share);
+        var compact = BestNumber(open[^1], 0.24 * share);
+        var byDistance = router.Route(few, compact.Layout, [compact], 0.04 * share, Heat.Low);
+        Hedging[] hedgings = method == DistrictMethod.LocalSearch ? [] : [new(router) { Redraws = true }, new(router)];
+        var hedged = Array.ConvertAll(hedgings, hedging =>
         {
-            var (redrawn, redrawnRoutes) = new Hedging(router) { Redraws = true }.Run(start, open, 0.1 * share);
-            var (adjusted, adjustedRoutes) = new Hedging(router).Run(staffed, open, 0.1 * share);
-            Trial[] entrants =
-            [
-                best,
-                router.Route(sample, redrawn, redrawnRoutes, 0.06 * share, Heat.Low),
-                router.Route(sample, adjusted, adjustedRoutes, 0.06 * share, Heat.Low),
-            ];
-            best = entrants.MinBy(entrant => entrant.Cost)!;
-        }
+            var (agreed, routings) = hedging.Run(byDistance.Layout, open, 0.08 * share);
+            return router.Route(few, agreed, routings, 0.04 * share, Heat.Low);
+        });
+        var improved = new LocalSearch(router)
+            .Run(hedged.Prepend(byDistance).MinBy(trial => trial.Cost)!, until - (0.12 * share));
 
-        return (new LocalSearch(router).Run(best, until), staffed);
+        // The search could afford only a few scenarios. All of them have the last word.
+        Trial[] finalists = improved.Layout.IsSameAs(byDistance.Layout) ? [improved] : [improved, byDistance];
+        var last = Math.Max(0, until - _allowance.Done) / finalists.Length;
+        var best = finalists
+            .Select(trial => router.Route(sample, trial.Layout, trial.Routings, last, Heat.Low))
+            .MinBy(trial => trial.Cost)!;
+        return (best, byDistance.Layout);
     }
 
     private static IEnumerable<Layout> ByDistance(Territory territory, int seed)
@@ -79,23 +83,32 @@ internal sealed class DistrictSearch(Router router, Territory territory, IEnumer
         return new HiringSearch(router, territory).Run(hedged, from, _allowance.Done + share).Routings;
     }
 
-    // Costs fall and then rise with the number of districts, so the sweep ends after two that are no better.
-    private Layout BestNumber(Routing[] open, double share)
+    // Costs fall and then rise with the number of districts, so the sweep ends after two that are no better, or one that
+    // is far worse. Each gets several deals of staff, as one misplaced skill can outweigh what its borders cost.
+    private Routing BestNumber(Routing open, double share)
     {
-        var (rostering, probes) = (new Rostering(open[0].Scenario), open.Take(2).ToArray());
-        var probing = new Sample(probes.Select(routing => (routing.Scenario, 1.0)));
-        var (best, worse) = (default(Trial), 0);
+        var (rostering, dice) = (new Rostering(open.Scenario), new Dice(_allowance.NextSeed()));
+        var steps = _allowance.Steps(share, UsualNumbersTried * Deals);
+        var (best, worse) = (default(Routing), 0);
         foreach (var map in maps.TakeWhile(_ => best is null || (worse < 2 && _allowance.Done < 1)))
         {
             var hired = map with
             {
-                Caregivers =
-                    [.. map.Caregivers.Select((area, who) => open[0].Layout.IsHired(who) ? area : Limits.None)],
+                Caregivers = [.. map.Caregivers.Select((area, who) => open.Layout.IsHired(who) ? area : Limits.None)],
             };
-            var trial = router.Route(probing, rostering.Staff(hired), probes, share / 5, Heat.High);
-            (best, worse) = best is null || trial.Cost < best.Cost ? (trial, 0) : (best, worse + 1);
+            List<Layout> deals = [];
+            deals.AddRange(Enumerable.Range(0, Deals).Select(_ => rostering.Staff(hired, dice))
+                .Where(deal => !deals.Exists(deal.IsSameAs)));
+            var routed = _allowance
+                .Each(deals.Count, (deal, seed) => router.Route(open.Scenario, deals[deal], open, steps, Heat.High, seed))
+                .MinBy(Cost)!;
+            (best, worse) = best is null || Cost(routed) < Cost(best)
+                ? (routed, 0)
+                : (best, worse + (Cost(routed) > FarWorse * Cost(best) ? 2 : 1));
         }
 
-        return best!.Layout;
+        return best!;
+
+        static double Cost(Routing routing) => routing.Layout.Price + routing.Cost;
     }
 }

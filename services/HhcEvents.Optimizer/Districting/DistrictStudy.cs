@@ -38,7 +38,8 @@ internal static class DistrictStudy
                 $"The patients make {Wording.Count(territory.Units, "unit")}, too few for districting.minDistricts.");
         }
 
-        if (DistrictSearch.For(inquiry.Router, territory) is not { } search)
+        if ((DistrictSearch.For(inquiry.Router, territory)
+            ?? DistrictSearch.For(inquiry.Router, territory with { SmallestShare = 0 })) is not { } search)
         {
             return StudyOutcome.Refused(
                 $"Found no way to keep the incompatible units apart in {Wording.Count(rules.MaxDistricts, "district")}."
@@ -74,6 +75,7 @@ internal static class DistrictStudy
             UnitOf = units.OfPatient,
             Caregivers = inquiry.Members(),
             FewestAreas = rules.MinDistricts,
+            SmallestShare = rules.SmallestShare,
             MostAreas = Math.Min(rules.MaxDistricts, minutes.Length),
         }.WithUnits(minutes, rules.NeighbourMinutes ?? between[between.Count / 2], rules.FarPerMinute);
     }

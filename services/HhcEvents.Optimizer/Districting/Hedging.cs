@@ -18,9 +18,6 @@ internal sealed class Hedging(Router router)
     private const double FirstCrossing = 0.7;
     private const double LastCrossing = 10;
 
-    /// <summary>Only the caregivers change their area.</summary>
-    public bool UnitsStay { get; init; }
-
     /// <summary>The scenarios draw districts of their own, rather than begin with those given.</summary>
     public bool Redraws { get; init; }
 
@@ -67,7 +64,6 @@ internal sealed class Hedging(Router router)
             {
                 var labelling = new Labelling(start.Territory, areas)
                 {
-                    UnitsStay = UnitsStay,
                     Bias = (item, area) => consensus.Bias(scenario, item, area),
                 }.WithVisits(routings[scenario], price);
                 var proposal = round > 0 ? labelling.Descend(proposals[scenario])
@@ -84,7 +80,7 @@ internal sealed class Hedging(Router router)
 
         // The vote can leave a district empty, or incompatible units together. The routes of all scenarios mend that.
         var pooled = routings.Aggregate(
-            new Labelling(start.Territory, areas) { UnitsStay = UnitsStay },
+            new Labelling(start.Territory, areas),
             (all, routing) => all.WithVisits(routing, price / open.Length));
         Layout[] choices = [pooled.Descend(consensus.Vote()), .. proposals, start];
         return (Array.Find(choices, layout => layout.IsAllowed) ?? start, routings);

@@ -14,11 +14,13 @@ internal sealed class Labelling
 
     private readonly Territory _territory;
     private readonly int _areas;
+    private readonly int[] _patients;
     private readonly Dictionary<int, double>[] _links;
 
     public Labelling(Territory territory, int areas)
     {
-        (_territory, _areas) = (territory, areas);
+        (_territory, _areas, _patients) = (territory, areas, new int[territory.Units]);
+        Array.ForEach(territory.UnitOf, unit => _patients[unit]++);
         _links = [.. Enumerable.Range(0, territory.Units + territory.Caregivers.Length)
             .Select(_ => new Dictionary<int, double>())];
         LinkUnits((one, other) => territory.PairPrices[one][other], territory.PairPrices.Length);
@@ -30,8 +32,6 @@ internal sealed class Labelling
 
     /// <summary>An item's own price in an area.</summary>
     public Func<int, int, double> Bias { get; init; } = (_, _) => 0;
-
-    public bool UnitsStay { get; init; }
 
     public static int[] LabelsOf(Layout layout) => [.. layout.Units, .. layout.Caregivers];
 
@@ -62,34 +62,50 @@ internal sealed class Labelling
     }
 
     /// <summary>
-    /// Moves one item at a time to its cheapest area, until none gains. No district loses its last unit.
+    /// Moves one item at a time to its cheapest area, until none gains. No district loses its last unit, or gets too small.
     /// </summary>
     public Layout Descend(Layout start)
     {
         var labels = LabelsOf(start);
-        var sizes = new int[_areas];
-        Array.ForEach(start.Units, area => sizes[area]++);
+        var sizes = new (int Units, int Patients)[_areas];
+        foreach (var (unit, area) in start.Units.Index())
+        {
+            Count(unit, area, 1);
+        }
+
         for (var moved = true; moved;)
         {
             moved = false;
             for (var item = 0; item < labels.Length; item++)
             {
-                var (isUnit, from) = (item < _territory.Units, labels[item]);
-                var isLast = isUnit && sizes[from] == 1 && _territory.Offices.Length == 0;
-                if (!isLast && MayMove(item, from) && Cheapest(item, labels) is var to && to != from)
+                var from = labels[item];
+                if (MayMove(item, from) && !IsNeeded(item, from) && Cheapest(item, labels) is var to && to != from)
                 {
                     (labels[item], moved) = (to, true);
-                    (sizes[from], sizes[to]) = isUnit ? (sizes[from] - 1, sizes[to] + 1) : (sizes[from], sizes[to]);
+                    Count(item, from, -1);
+                    Count(item, to, 1);
                 }
             }
         }
 
         return LayoutOf(start, labels);
+
+        bool IsNeeded(int item, int area) => item < _territory.Units && _territory.Offices.Length == 0
+            && (sizes[area].Units == 1 || sizes[area].Patients - _patients[item] < _territory.FewestPatients(_areas));
+
+        void Count(int item, int area, int sign)
+        {
+            if (item < _territory.Units)
+            {
+                sizes[area] = (sizes[area].Units + sign, sizes[area].Patients + (sign * _patients[item]));
+            }
+        }
     }
 
     /// <summary>The best of a descent from the layout and of several from districts around random units.</summary>
     public Layout Search(Layout start, int restarts, Dice dice) =>
-        Enumerable.Range(0, restarts).Select(_ => Around(start, dice)).Prepend(start).Select(Descend).MinBy(Cost)!;
+        Enumerable.Range(0, restarts).Select(_ => Around(start, dice)).Prepend(start).Select(Descend)
+            .MinBy(layout => (!layout.IsAllowed, Cost(layout)))!;
 
     public Layout Around(Layout like, Dice dice)
     {
@@ -102,7 +118,7 @@ internal sealed class Labelling
     }
 
     private bool MayMove(int item, int area) => item < _territory.Units
-        ? !UnitsStay && _territory.IsFree(item)
+        ? _territory.IsFree(item)
         : area != Limits.None && _territory.Caregivers[item - _territory.Units].IsFree;
 
     private int Cheapest(int item, int[] labels)

@@ -1,5 +1,5 @@
 using HhcEvents.Optimizer.Scenarios;
-using HhcEvents.Optimizer.Search.Model;
+using HhcEvents.Optimizer.Search;
 
 namespace HhcEvents.Optimizer.Districting;
 
@@ -11,6 +11,7 @@ namespace HhcEvents.Optimizer.Districting;
 internal sealed class Rostering
 {
     private const int Sweeps = 4;
+    private const int SwapsPerCaregiver = 5;
 
     private readonly Scenario _scenario;
     private readonly ILookup<int, (int Stop, double Ease)> _reach;
@@ -26,42 +27,21 @@ internal sealed class Rostering
             .ToLookup(each => each.Caregiver, each => (each.Stop, each.Ease));
     }
 
-    /// <summary>Gives each hired caregiver an area, unless theirs is fixed.</summary>
-    public Layout Staff(Layout layout)
+    /// <summary>Gives each hired caregiver an area, unless theirs is fixed. Other dice give another good deal.</summary>
+    public Layout Staff(Layout layout, Dice dice)
     {
-        var members = layout.Territory.Caregivers;
-        int[] areas = [.. members.Select((member, who) => member.IsFree ? Limits.None : layout.Caregivers[who])];
-        var supply = new double[_scenario.Problem.Stops];
-        foreach (var who in layout.Staff)
+        var deal = new Deal(_scenario, _reach, layout);
+        int[] free = [.. layout.Staff.Where(who => layout.Territory.Caregivers[who].IsFree).OrderBy(_ => dice.Fraction())];
+        for (var sweep = 0; sweep < Sweeps; sweep++)
         {
-            Count(who, 1);
-        }
-
-        foreach (var who in Enumerable.Repeat(layout.Staff.Where(who => members[who].IsFree), Sweeps)
-            .SelectMany(sweep => sweep))
-        {
-            Count(who, -1);
-            var gains = _reach[who]
-                .AggregateBy(reach => AreaOf(reach.Stop), 0.0, (sum, reach) => sum + Gain(reach.Stop, reach.Ease));
-            areas[who] = gains.DefaultIfEmpty(new(layout.Units[0], 0)).MaxBy(gain => gain.Value).Key;
-            Count(who, 1);
-        }
-
-        return layout with { Caregivers = areas };
-
-        int AreaOf(int stop) => layout.AreaOfPatient(_scenario.Errands[stop].Patient);
-
-        double Gain(int stop, double ease) =>
-            _scenario.Chance(stop) * _scenario.Problem.Nodes[stop].Duration
-            * Math.Log(1 + (ease / (0.05 + supply[stop])));
-
-        void Count(int who, int sign)
-        {
-            foreach (var (stop, ease) in _reach[who].Where(reach => AreaOf(reach.Stop) == areas[who]))
+            Array.ForEach(free, deal.PlaceBest);
+            for (var swap = 0; swap < SwapsPerCaregiver * free.Length; swap++)
             {
-                supply[stop] += sign * ease;
+                deal.SwapIfBetter(dice.Pick(free), dice.Pick(free));
             }
         }
+
+        return layout with { Caregivers = deal.Areas };
     }
 
     // What is left of a route after the way there and back. One that may choose its base loses nothing.

@@ -4,6 +4,7 @@ using HhcEvents.Contracts.Studies;
 using HhcEvents.Domain.Agencies;
 using HhcEvents.Optimizer.Districting;
 using HhcEvents.Optimizer.Scenarios;
+using HhcEvents.Optimizer.Search;
 using HhcEvents.Optimizer.Search.Model;
 using HhcEvents.Optimizer.Studies;
 
@@ -19,12 +20,14 @@ internal sealed class OfficeStudy
     private readonly TravelTimes _travel;
     private readonly int[] _homes;
     private readonly Territory _territory;
+    private readonly Dice _dice;
 
     /// <param name="given">The agency with the offices that are fixed already.</param>
     private OfficeStudy(Inquiry inquiry, AgencyDocument given)
     {
         (_inquiry, _given, _travel) = (inquiry, given, inquiry.Outlook.Agency.Travel);
         _homes = [.. given.Patients.Select(patient => _travel.PlaceOf(patient.Location))];
+        _dice = new Dice(Router.Allowance.NextSeed());
         var offices = given.Offices.ToList();
         _territory = new Territory
         {
@@ -76,7 +79,7 @@ internal sealed class OfficeStudy
     private Layout Search(Sample sample, Routing start, Layout nearest, Rostering rostering)
     {
         List<Layout> starts = [nearest];
-        starts.AddRange(AssignmentRule.All.Select(rule => rostering.Staff(By(rule)))
+        starts.AddRange(AssignmentRule.All.Select(rule => rostering.Staff(By(rule), _dice))
             .Where(layout => !starts.Exists(layout.IsSameAs)));
         var hedged = sample.Few();
         var open = Router.Route(hedged, start.Layout, [start], share: 0.03, Heat.Low);
@@ -101,21 +104,21 @@ internal sealed class OfficeStudy
     // Caregivers without a base are near no office, and go where the work is.
     private Layout AtNearestOffices(Rostering rostering)
     {
-        var members = _territory.Caregivers.Zip(_given.Caregivers, (member, who) =>
-            member.IsFree && who.Base is { } home
-            ? member with
-            {
-                FixedArea = AssignmentRule.NearestOffice.Assign(
-                [_travel.PlaceOf(home)], _territory.Offices, [Limits.None], Minutes)[0]
-            }
-            : member).ToArray();
+        Member[] members =
+        [
+            .. _territory.Caregivers.Zip(_given.Caregivers, (member, who) =>
+                member.IsFree && who.Base is { } home ? member with { FixedArea = OfficeNearestTo(home) } : member),
+        ];
         var layout = By(AssignmentRule.NearestOffice) with
         {
             Territory = _territory with { Caregivers = members },
             Caregivers = [.. members.Select(member => Math.Max(0, member.FixedArea))],
         };
-        return rostering.Staff(layout) with { Territory = _territory };
+        return rostering.Staff(layout, _dice) with { Territory = _territory };
     }
+
+    private int OfficeNearestTo(string location) =>
+        _territory.Offices.Index().MinBy(office => Minutes(_travel.PlaceOf(location), office.Item)).Index;
 
     private double Minutes(int one, int other) =>
         (_travel.Matrix[(one * _travel.Count) + other] + _travel.Matrix[(other * _travel.Count) + one]) / 2.0;

@@ -26,6 +26,7 @@ internal sealed record Layout(Territory Territory, int[] Units, int[] Caregivers
 
     public bool IsAllowed =>
         Areas >= Territory.FewestAreas
+        && Territory.UnitOf.CountBy(unit => Units[unit]).Min(area => area.Value) >= Territory.FewestPatients(Areas)
         && !Array.Exists(Territory.Incompatible, pair => Units[pair.One] == Units[pair.Other]);
 
     public bool IsHired(int caregiver) => Caregivers[caregiver] != Limits.None;

@@ -26,6 +26,9 @@ internal sealed record Territory
 
     public int MostAreas { get; init; } = 1;
 
+    /// <summary>Of the mean number of patients in an area, the least that one may have.</summary>
+    public double SmallestShare { get; init; }
+
     /// <summary>By unit, the area that it must be in, or None. Empty when all are free.</summary>
     public int[] FixedAreas { get; init; } = [];
 
@@ -34,6 +37,8 @@ internal sealed record Territory
 
     public IEnumerable<int> Candidates =>
         Enumerable.Range(0, Caregivers.Length).Where(who => Caregivers[who].IsCandidate);
+
+    public double FewestPatients(int areas) => SmallestShare * UnitOf.Length / areas;
 
     public bool IsFree(int unit) => FixedAreas.Length == 0 || FixedAreas[unit] == Limits.None;
 

@@ -37,21 +37,23 @@ internal sealed class CostCurve
         (_floor, _ceiling) = (_step * Math.Floor(least / _step), _step * (Math.Floor(most / _step) + 1));
     }
 
-    public string Picture() =>
-        Svg.Document(720, 430, $"Expected cost of {_report.Agency} by temporary caregivers hired",
-    [
-        .. Enumerable.Range(0, 1 + (int)Math.Round((_ceiling - _floor) / _step)).Select(line => _floor + (line * _step))
-        .SelectMany(Gridline),
-        .. _points.Zip(_points.Skip(1), (one, next) =>
-            Svg.Line(X(one.Hires), Y(one.Cost.Expected), X(next.Hires), Y(next.Cost.Expected), Other)),
-        .. _points.SelectMany(Mark),
-        Svg.Text((Left + Right) / 2, Bottom + 50, "Hires. A bar holds eight scenarios in ten; the answer is green.",
-            ("text-anchor", "middle")),
-    ]);
+    public string Picture()
+    {
+        const string Legend = "Hires. A bar holds eight scenarios in ten; the answer is green.";
+        var grid = Enumerable.Range(0, 1 + (int)Math.Round((_ceiling - _floor) / _step))
+            .SelectMany(line => Gridline(_floor + (line * _step)));
+        var curve = _points.Zip(_points.Skip(1), (one, next) =>
+            Svg.Line(X(one.Hires), Y(one.Cost.Expected), X(next.Hires), Y(next.Cost.Expected), Other));
+        var legend = Svg.Text((Left + Right) / 2, Bottom + 50, Legend, ("text-anchor", "middle"));
+        var title = $"Expected cost of {_report.Agency} by temporary caregivers hired";
+        return Svg.Document(720, 430, title, [.. grid, .. curve, .. _points.SelectMany(Mark), legend]);
+    }
 
     private XElement[] Gridline(double cost) =>
-        [Svg.Line(Left, Y(cost), Right, Y(cost), Svg.Faint),
-            Svg.Text(Left - 8, Y(cost) + 4, $"{cost:N0}", ("text-anchor", "end"))];
+    [
+        Svg.Line(Left, Y(cost), Right, Y(cost), Svg.Faint),
+        Svg.Text(Left - 8, Y(cost) + 4, $"{cost:N0}", ("text-anchor", "end")),
+    ];
 
     private XElement[] Mark((int Hires, CostEstimate Cost) point)
     {

@@ -17,7 +17,7 @@ internal static class Shortfalls
            group shortfall.Errand by (shortfall.Errand.Skill, shortfall.Cause, shortfall.Fate) into alike
            orderby alike.Count() descending
            let mean = (double)alike.Count() / routings.Length
-           select $"For {alike.Key.Skill}: {alike.Key.Cause}. On average {mean:0.##} stops {alike.Key.Fate} "
+           select $"For {alike.Key.Skill}: {alike.Key.Cause}. Stops that {alike.Key.Fate}: {mean:0.##} on average "
                + $"({Days(outlook, alike)}; {Patients(outlook, alike)}).",
     ];
 

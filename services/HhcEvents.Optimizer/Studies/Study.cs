@@ -48,7 +48,7 @@ internal static class Study
             _ => OfficeStudy.Run(inquiry, document),
         };
         return outcome.Report is { } report
-            ? report with { Summary = Summary.Of(report, ranOut: report.FreshScenarios < 2 * request.Scenarios) }
+            ? report with { Summary = Summary.Of(report, ranOut: report.FreshScenarios < 1.5 * request.Scenarios) }
             : outcome;
     }
 

@@ -72,9 +72,12 @@ internal sealed record DistrictingInstance(
         (string Id, Scenario Scenario)[] scenarios =
             [.. Scenarios.Select(each => (each.Id, week.ToScenario([.. Needs(each)], each.TravelTimes)))];
         var sample = new Sample(scenarios.Zip(Scenarios, (built, given) => (built.Scenario, given.Probability)));
+
+        // Hedging has little to agree on where caregivers go with their units.
+        var searching = method == DistrictMethod.Best ? DistrictMethod.LocalSearch : method;
         var best = method == DistrictMethod.Best && Enumeration.Suits(territory)
             ? new Enumeration(router, territory, sample).Run(until: 0.97)
-            : DistrictSearch.For(router, territory)?.Run(sample, from: null, method, until: 0.85).Best;
+            : DistrictSearch.For(router, territory)?.Run(sample, from: null, searching, until: 0.85).Best;
         if (best is null)
         {
             return new(null, [$"found no {MaxDistricts} staffed districts that keep the incompatible units apart"]);

@@ -69,13 +69,13 @@ internal sealed record StaffingInstance(
 
     private IEnumerable<WeekPatient> Needs(StaffingScenario scenario, string[] caregivers) =>
         Patients.Select((patient, index) =>
-    {
-        var (level, visits, spacing) = Classes.First(each => each.Level == scenario.PatientClasses[index]);
-        return new WeekPatient(level, visits, spacing, scenario.ServiceTimes[index], patient.LatestStart)
         {
-            Preferred = Array.IndexOf(caregivers, scenario.PreferredCaregivers[index]),
-        };
-    });
+            var (level, visits, spacing) = Classes.First(each => each.Level == scenario.PatientClasses[index]);
+            return new WeekPatient(level, visits, spacing, scenario.ServiceTimes[index], patient.LatestStart)
+            {
+                Preferred = Array.IndexOf(caregivers, scenario.PreferredCaregivers[index]),
+            };
+        });
 }
 
 internal sealed record StaffingClass(int Level, int Visits, int MinFreeDaysBetween);

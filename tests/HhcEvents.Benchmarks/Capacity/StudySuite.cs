@@ -55,23 +55,28 @@ internal static class StudySuite
             .ToList();
         if (instances.Count > 0)
         {
-            var costs = Methods.Append(DistrictMethod.Best).Select(method =>
-                instances.Average(instance =>
-                    instance.Solve(Effort.Seconds(2), method).Solution?.Cost ?? double.PositiveInfinity));
-            Bench.Row([$"{instances.Count} benchmark files of 45 patients", "10", "2", .. costs.Select(cost =>
-                $"{cost:N0}")]);
+            // The first method would otherwise pay for compiling the search.
+            instances[0].Solve(Effort.Seconds(2));
+            var costs = Methods.Append(DistrictMethod.Best)
+                .Select(method => instances.ConvertAll(instance => instance.Solve(Effort.Seconds(2), method).Solution))
+                .Select(solved => solved.Contains(null)
+                    ? $"{solved.Count(solution => solution is null)} unsolved"
+                    : $"{solved.Average(solution => solution!.Cost):N0}");
+            Bench.Row([$"{instances.Count} benchmark files of 45 patients", "10", "2", .. costs]);
         }
 
-        foreach (var (patients, units, seconds) in new[] { (100, 12, 10), (200, 30, 20), (450, 60, 60) })
+        foreach (var (patients, units, seconds, seeds) in new[] { (100, 12, 8, 4), (200, 30, 15, 3), (450, 60, 40, 2) })
         {
             if (bench.Wants($"generated-{patients}"))
             {
                 var (state, request) =
                     (Unplanned.State(Agency(patients, units).Validated()), new StudyRequest(StudyKind.Districts));
-                var costs = Methods.Select(method =>
-                    Study.Run(state, request, Effort.Seconds(seconds), method).Report!.Cost.Expected);
-                Bench.Row([$"generated, {patients} patients", $"{units}", $"{seconds}", .. costs.Select(cost =>
-                    $"{cost:N0}"), ""]);
+                var costs = Methods.Select(method => Enumerable.Range(1, seeds)
+                    .Select(seed => Study.Run(state, request with { Seed = seed }, Effort.Seconds(seconds), method))
+                    .Select(outcome => outcome.Report!.Cost.Expected)
+                    .ToList());
+                var cells = costs.Select(each => $"{each.Average():N0} ({each.Min():N0} to {each.Max():N0})");
+                Bench.Row([$"generated, {patients} patients, {seeds} seeds", $"{units}", $"{seconds}", .. cells, ""]);
             }
         }
     }
@@ -81,12 +86,7 @@ internal static class StudySuite
     {
         var recipe = new AgencyRecipe(patients) { Start = Typed.Monday, Clock = ClockKind.Events };
         var needed = AgencyGenerator.Generate(recipe).Caregivers.Count;
-        return AgencyGenerator.Generate(recipe with
-        {
-            Caregivers = needed * 9 / 10
-        }) with
-        {
-            Districting = new() { Units = units },
-        };
+        var agency = AgencyGenerator.Generate(recipe with { Caregivers = needed * 9 / 10 });
+        return agency with { Districting = new() { Units = units } };
     }
 }

@@ -33,6 +33,22 @@ public sealed class AreaStudyTests
     }
 
     [Fact]
+    public void No_district_is_a_mere_token_unless_that_is_allowed()
+    {
+        var agency = new AgencyBuilder().WithFixedTimes().Caregiver("ann").Caregiver("bob");
+        var line = ((string[])["w1", "w2", "w3", "w4", "w5", "w6", "w7", "e9"])
+            .Aggregate(agency, (all, id) => all.Patient(id, Needs.Visit(minutes: 10)))
+            .OnALine(Kilometres);
+        var rules = new DistrictRules { MaxDistricts = 2 };
+
+        Assert.Equal(1, Smallest(rules with { SmallestShare = 0 }));
+        Assert.InRange(Smallest(rules), 2, 4);
+
+        int Smallest(DistrictRules given) => (line with { Districting = given }).Report(StudyKind.Districts)
+            .Decision.Districts.Min(district => district.Patients.Count);
+    }
+
+    [Fact]
     public void Incompatible_units_stay_apart_and_too_few_districts_for_that_are_refused()
     {
         var rules = new DistrictRules { Incompatible = [["w1-code", "w2", "e1-code"]] };

@@ -60,7 +60,7 @@ public sealed class StaffStudyTests
         Assert.Equal(
             [
                 "For the skill \"wounds\": no caregiver or candidate who has it works on the day. "
-                + "On average 1 stops go unserved (Monday; p3).",
+                + "Stops that go unserved: 1 on average (Monday; p3).",
             ],
             agency.Candidate("temp", 100).Document().Report(StudyKind.Staff).Missing);
     }
