@@ -12,7 +12,7 @@ internal static class Audit
     /// </summary>
     public static ImmutableArray<Violation> Check(Situation situation, Plan next) =>
         Retiming.Of(situation, next) is { } retiming
-            ? [.. Check(retiming.View(), unserved: null).Where(retiming.Covers)]
+            ? retiming.Audit(some => Check(some, unserved: null))
             : Check(new PlanView(situation, next.Routes), next.Unserved);
 
     /// <param name="unserved">Null for a view of some routes, which cannot account for every visit.</param>

@@ -51,7 +51,7 @@ internal sealed record PlanCost
         new Pricing(new PlanView(situation, plan.Routes)).Price(plan.Unserved);
 
     /// <summary>The <see cref="Total"/> of a plan that follows one which costs <paramref name="published"/>.</summary>
-    /// <remarks>Only the price of an uneven workload is not in whole thousandths, and would drift in a sum of changes.</remarks>
+    /// <remarks>An uneven workload is not priced in whole thousandths, and would drift in a sum of changes.</remarks>
     public static double TotalAfter(double published, Situation situation, Plan plan) =>
         situation.Agency.Policy.Costs.UnevenWorkload == 0 && Retiming.Of(situation, plan) is { } retiming
             ? Math.Round(published + retiming.CostChange(), 3)

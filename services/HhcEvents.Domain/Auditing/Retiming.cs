@@ -6,20 +6,18 @@ namespace HhcEvents.Domain.Auditing;
 
 /// <summary>
 /// Routes that differ from the published ones in nothing but their times, as after most reports. The published plan has
-/// passed the audit, so only the days and the caregivers of the stops that moved need another look.
+/// passed the audit, so only the caregivers whose stops moved need another look, and their patients on those days.
 /// </summary>
 internal sealed class Retiming
 {
     private readonly Situation _situation;
     private readonly ImmutableArray<Route> _routes;
     private readonly HashSet<string> _caregivers;
-    private readonly LocalDate[] _days;
-
+    private readonly List<Route> _changed;
     private Retiming(Situation situation, ImmutableArray<Route> routes, List<Route> changed)
     {
-        (_situation, _routes) = (situation, routes);
+        (_situation, _routes, _changed) = (situation, routes, changed);
         _caregivers = [.. changed.Select(route => route.Caregiver)];
-        _days = [.. changed.SelectMany(route => route.Stops).Select(stop => stop.Day).Distinct()];
     }
 
     public Plan Published => _situation.Published!.Plan;
@@ -61,21 +59,30 @@ internal sealed class Retiming
             ? retiming
             : null;
 
-    /// <summary>Every route that a rule about times ties to one that has changed.</summary>
-    public PlanView View()
+    /// <summary>
+    /// Checks the routes that a rule about times ties to a changed one, and keeps what those suffice to judge.
+    /// </summary>
+    public ImmutableArray<Violation> Audit(Func<PlanView, ImmutableArray<Violation>> check)
     {
-        var near = Enumerable.Range(0, _routes.Length).Where(index => IsTied(_routes[index])).ToList();
-        var written = new Plan([.. near.Select(index => _situation.Plan.Routes[index])], []);
-        return PlanView.OfSome(_situation with { Plan = written }, near.Select(index => _routes[index]));
-    }
+        HashSet<(string Patient, LocalDate Day)> touched =
+            [.. _changed.SelectMany(route => route.Stops).Select(stop => (stop.Patient, stop.Day))];
+        HashSet<LocalDate> dates = [.. touched.SelectMany(each => AroundDay(each.Day))];
+        var tied = Enumerable.Range(0, _routes.Length).Where(index => IsTied(_routes[index])).ToList();
+        var routes = tied.ConvertAll(index => _routes[index]);
+        var written = new Plan([.. tied.Select(index => _situation.Plan.Routes[index])], []);
+        var visits = routes.SelectMany(route => route.Stops).Where(IsTouched).Select(stop => stop.Visit);
 
-    /// <summary>Whether the <see cref="View"/> holds all that it takes to judge this.</summary>
-    public bool Covers(Violation violation) => violation switch
-    {
-        { Rule: Rule.Spacing or Rule.Continuity } => false,
-        { Visit: null, Caregiver: { } caregiver } => _caregivers.Contains(caregiver),
-        _ => violation.Date is { } day && _days.Contains(day),
-    };
+        return check(PlanView.OfSome(_situation with { Plan = written }, routes)).RemoveAll(violation =>
+            violation.Rule is Rule.Spacing or Rule.Continuity
+            || !(violation.Visit is { } visit ? visits.Contains(visit) : _caregivers.Contains(violation.Caregiver!)));
+
+        bool IsTouched(Stop stop) => touched.Contains((stop.Patient, stop.Day));
+
+        bool IsTied(Route route) =>
+            _caregivers.Contains(route.Caregiver) || (dates.Contains(route.Date) && route.Stops.Any(IsTouched));
+
+        static LocalDate[] AroundDay(LocalDate day) => [day.PlusDays(-1), day, day.PlusDays(1)];
+    }
 
     /// <summary>Every price that depends on times is that of one caregiver's routes.</summary>
     public double CostChange() => Cost(_routes) - Cost(Published.Routes);
@@ -98,11 +105,6 @@ internal sealed class Retiming
 
     private static Stop Untimed(Stop stop) =>
         stop with { Leaves = default, Start = default, End = default, Status = default, Reopened = false };
-
-    private bool IsTied(Route route) =>
-        _caregivers.Contains(route.Caregiver)
-        || Array.Exists(_days, day =>
-            Math.Abs(Period.DaysBetween(route.Date, day)) <= 1 && route.Stops.Any(stop => stop.Day == day));
 
     private double Cost(ImmutableArray<Route> routes) =>
         new Pricing(PlanView.OfSome(_situation, routes.Where(route => _caregivers.Contains(route.Caregiver))))

@@ -15,8 +15,7 @@ internal static partial class Outages
     {
         null => false,
 
-        // Bad data (22), a broken constraint (23) and a value too large (54) would fail again. The rest is the
-        // server's.
+        // Bad data (22), a broken constraint (23) and a value too large (54) would fail again.
         PostgresException refusal => refusal.SqlState[..2] is not ("22" or "23" or "54"),
         NpgsqlException or SocketException or TimeoutException => true,
         BrokerUnreachableException or OperationInterruptedException or ConnectionException => true,

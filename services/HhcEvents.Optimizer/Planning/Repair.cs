@@ -13,9 +13,6 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
     private const int StepsPerSeed = 100;
     private const int StepsPerCostlySeed = 1500;
 
-    // From this size on, setting the search up takes most of the time that a decision has.
-    private const int ManyStops = 6000;
-
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly ImmutableSortedSet<LocalDate> _ahead = Scope.DatesAhead(situation, situation.Days.Start);
 
@@ -31,39 +28,40 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
         }
 
         var scope = new Scope(situation, Purpose.Repair, dates) { Remedies = remedies, Faults = faults };
-        var draft = Draft.Of(scope, effort, _clock);
+        var arranged = Arrangement.Of(scope, effort, _clock);
         var mayChangeDays = dates.Count < _ahead.Count && remedies.HasFlag(Remedies.OwnStaff);
-        if (mayChangeDays && draft.Stops.Any(stop => IsCostly(draft, stop)))
+        if (mayChangeDays && arranged.Stops.Any(stop => IsCostly(arranged, stop)))
         {
             // Moving a visit to another day may spare the cover.
-            draft = Draft.Of(draft.Formulation.Scope with { Dates = _ahead }, effort, _clock);
+            arranged = Arrangement.Of(arranged.Formulation.Scope with { Dates = _ahead }, effort, _clock);
         }
 
-        Search(draft, freedDates);
-        return draft.Routes();
+        Search(arranged, freedDates);
+        return arranged.Routes();
     }
 
-    private static bool IsCostly(Draft draft, int stop) => draft.IsOnNewCover(stop) || draft.IsNewlyUnserved(stop);
+    private static bool IsCostly(Arrangement arranged, int stop) =>
+        arranged.IsOnNewCover(stop) || arranged.IsNewlyUnserved(stop);
 
-    private void Search(Draft draft, HashSet<LocalDate> freedDates)
+    private void Search(Arrangement arranged, HashSet<LocalDate> freedDates)
     {
-        var origins = draft.Formulation.Origins;
-        int[] costly = [.. draft.Stops.Where(stop => IsCostly(draft, stop))];
-        int[] releasable = [.. draft.Stops.Where(stop => draft.IsOnCover(stop) && freedDates.Contains(origins[stop].Day))];
-        int[] moved = [.. draft.Stops.Where(draft.HasMoved)];
+        var origins = arranged.Formulation.Origins;
+        int[] costly = [.. arranged.Stops.Where(stop => IsCostly(arranged, stop))];
+        int[] releasable =
+            [.. arranged.Stops.Where(stop => arranged.IsOnCover(stop) && freedDates.Contains(origins[stop].Day))];
+        int[] moved = [.. arranged.Stops.Where(arranged.HasMoved)];
 
         // When every new visit found a gap and the other stops have only drifted, nobody else need hear of it.
         var drift = situation.Agency.Policy.DriftMinutes;
-        var disturbed = Array.Exists(moved, stop => origins[stop].Held is not null && !draft.IsAsPromised(stop, drift));
+        var disturbed = Array.Exists(moved, stop => origins[stop].Held is not null && !arranged.IsAsPromised(stop, drift));
         if (disturbed || costly.Length > 0 || releasable.Length > 0)
         {
             var steps = (StepsPerSeed * (moved.Length + releasable.Length)) + (StepsPerCostlySeed * costly.Length);
             var scale = Math.Max(
-                draft.Solver.TravelPerStop(), Tariff.Of(situation.Agency.Policy.Disturbance.ChangedCaregiver) / 3.0);
+                arranged.Solver.TravelPerStop(), Tariff.Of(situation.Agency.Policy.Disturbance.ChangedCaregiver) / 3.0);
             var cooling = new Cooling(2 * scale, scale / 10, Steering: costly.Length > 0 ? 0.7 : 0);
-            var most = (effort.Iterations ?? steps) / (origins.Count > ManyStops ? 3 : 1);
-            draft.Solver.Anneal(
-                [.. costly, .. costly, .. releasable, .. moved], cooling, Math.Min(steps, Math.Max(1, most)));
+            arranged.Solver.Anneal(
+                [.. costly, .. costly, .. releasable, .. moved], cooling, Math.Clamp(effort.Iterations ?? steps, 1, steps));
         }
     }
 

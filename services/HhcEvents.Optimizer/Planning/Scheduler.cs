@@ -59,8 +59,8 @@ internal static class Scheduler
 
     private static Plan Search(Scope scope, Effort effort)
     {
-        var draft = Draft.Of(scope, effort);
-        var (solver, problem) = (draft.Solver, draft.Formulation.Problem);
+        var arranged = Arrangement.Of(scope, effort);
+        var (solver, problem) = (arranged.Solver, arranged.Formulation.Problem);
         if (problem is { WaitingRate: > 0, Stops: <= MostStopsToAppraise })
         {
             // The search prices each route's waiting alone, as if the routes that share its visits would give way.
@@ -75,19 +75,19 @@ internal static class Scheduler
         var forTiming =
             TimeSpan.FromMilliseconds(Math.Min(150 + (0.1 * problem.Stops), effort.TimeLimit.TotalMilliseconds / 4));
         solver.Spare = forRecombining + forTiming;
-        solver.Anneal([.. draft.Stops], CoolingFor(draft), effort.Iterations);
+        solver.Anneal([.. arranged.Stops], CoolingFor(arranged), effort.Iterations);
         if (!effort.Interrupt.IsCancellationRequested)
         {
             recombiner?.Recombine(effort.Iterations is null ? forRecombining : effort.TimeLimit);
         }
 
-        return Complete(scope.Situation, draft.Routes());
+        return Complete(scope.Situation, arranged.Routes());
     }
 
-    private static Cooling CoolingFor(Draft draft)
+    private static Cooling CoolingFor(Arrangement arranged)
     {
-        var scale = Math.Max(draft.Solver.TravelPerStop(), draft.Formulation.Tariff.Push);
-        return draft.Formulation.Scope.Purpose == Purpose.FirstPlan
+        var scale = Math.Max(arranged.Solver.TravelPerStop(), arranged.Formulation.Tariff.Push);
+        return arranged.Formulation.Scope.Purpose == Purpose.FirstPlan
             ? new Cooling(5 * scale, 0.06 * scale, Steering: 1)
             : new Cooling(0.3 * scale, 0.03 * scale);
     }

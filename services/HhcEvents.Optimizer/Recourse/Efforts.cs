@@ -11,7 +11,7 @@ internal sealed record Efforts
 
     public Effort FirstPlan { get; init; } = Effort.Work(300_000, TimeSpan.FromSeconds(10)) with { Lanes = 2 };
 
-    public Effort Repair { get; init; } = Effort.Work(9000, TimeSpan.FromSeconds(1));
+    public Effort Repair { get; init; } = Effort.Work(3000, TimeSpan.FromSeconds(1));
 
     /// <summary>For a day that the horizon has just reached, and for an agency that is put again.</summary>
     public Effort NewDay { get; init; } = Effort.Work(60_000, TimeSpan.FromSeconds(5));

@@ -114,9 +114,9 @@ internal sealed class Outlook
     private int SparesFor(Visit[] visits, IReadOnlyList<Caregiver> permanent)
     {
         var unaided = _situation with { Agency = Agency.With(Agency.Document with { Caregivers = permanent }) };
-        var draft = Draft.Of(ScopeOf(visits, unaided, spares: 8), new Effort(TimeSpan.Zero));
-        var externals = draft.Formulation.Postings.Where((posting, route) =>
-            posting.IsSpare && draft.Solver.Solution.Loads[route].Stops > 0);
+        var arranged = Arrangement.Of(ScopeOf(visits, unaided, spares: 8), new Effort(TimeSpan.Zero));
+        var externals = arranged.Formulation.Postings.Where((posting, route) =>
+            posting.IsSpare && arranged.Solver.Solution.Loads[route].Stops > 0);
         return 8 + (2 * externals.CountBy(posting => posting.Date).Select(day => day.Value).DefaultIfEmpty().Max());
     }
 

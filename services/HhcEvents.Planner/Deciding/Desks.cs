@@ -19,8 +19,7 @@ internal sealed class Desks(
 
     private readonly ConcurrentDictionary<string, SemaphoreSlim> _turns = new();
 
-    // Casework rejects what is the message's fault. Whatever it throws, such as an outage or a version conflict, is
-    // not.
+    // Casework rejects what is the message's fault. What it throws is an outage or a version conflict.
     private readonly ResiliencePipeline _retrying = Outages.Retrying(logger);
 
     /// <summary>Whether any agency's message is being decided.</summary>

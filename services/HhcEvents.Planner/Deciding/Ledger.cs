@@ -55,7 +55,7 @@ internal sealed partial class Ledger(
             session.Store(AgencyStreams.SnapshotOf(after));
         }
 
-        await Commit(session, after, facts, decision.Updates(), cancel);
+        await Commit(session, after, [.. facts], decision.Updates(), cancel);
         Telemetry.Unserved.Record(decision.State!.Plan.Unserved.Length, Telemetry.Agency(after.Agency));
         if (facts is [.., PlanRevised revised])
         {
@@ -106,14 +106,14 @@ internal sealed partial class Ledger(
     }
 
     private async Task Commit(
-        IDocumentSession session, Folded after, IReadOnlyList<object> entries, IReadOnlyList<Update> updates,
+        IDocumentSession session, Folded after, object[] entries, IReadOnlyList<Update> updates,
         CancellationToken cancel)
     {
         using var span = Telemetry.Spans.StartActivity("commit");
-        session.Events.Append(after.Agency, after.Position, entries.ToArray());
+        session.Events.Append(after.Agency, after.Position, entries);
         var parcel = new Parcel(
             new OutboxEntry($"{after.Agency}/{after.Position}", after.Agency, after.Position, clock.GetUtcNow()),
-            after.Position - entries.Count,
+            after.Position - entries.Length,
             [.. updates.Select((update, index) => StoredUpdate.Of(update, after.Position, index))]);
         session.InsertObjects([.. parcel.Updates, parcel.Entry]);
         await session.SaveChangesAsync(cancel);

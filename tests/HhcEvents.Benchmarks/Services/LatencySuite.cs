@@ -1,3 +1,5 @@
+using HhcEvents.Domain.Events;
+
 namespace HhcEvents.Benchmarks.Services;
 
 /// <summary>From an event published on the broker to the last of its route updates received, one event at a time.</summary>
@@ -5,21 +7,27 @@ internal static class LatencySuite
 {
     public static void Run(Bench bench) => Installation.Use(async installation =>
     {
-        var state = await installation.Plan(bench.File("agencies", "city.json"), "city");
-        var events = new UsualDay(state, seed: 1).After(10).Disruptions(bench.Scaled(600));
+        await Measure(installation, bench, "usual", days => days.Events(bench.Scaled(2400)));
+        await Measure(installation, bench, "calamitous", days => days.After(10).Disruptions(bench.Scaled(600)));
+    });
+
+    private static async Task Measure(
+        Installation installation, Bench bench, string kind, Func<UsualDay, List<IncomingEvent>> draw)
+    {
+        var events = draw(new UsualDay(await installation.Plan(bench.File("agencies", "city.json"), kind), seed: 1));
         await using var stopwatches = await Stopwatches.Connect(installation.Broker);
         foreach (var incoming in events)
         {
-            await stopwatches.Send("city", incoming);
+            await stopwatches.Send(kind, incoming);
             await stopwatches.Drain();
-            await Task.Delay(30);
+            await Task.Delay(10);
         }
 
         var routed = stopwatches.Laps.Where(lap => lap.LastRoute is not null).ToList();
-        Bench.Header("events that changed a route", "count", "median ms", "p95 ms", "longest ms");
+        Bench.Header($"{kind} days: events that changed a route", "count", "median ms", "p95 ms", "longest ms");
         foreach (var laps in routed.GroupBy(lap => $"`{lap.Type}`").Concat(routed.GroupBy(_ => "all")))
         {
             Bench.Row([laps.Key, $"{laps.Count()}", .. Stopwatches.Spread(laps.Select(lap => lap.LastRoute))]);
         }
-    });
+    }
 }

@@ -1,3 +1,4 @@
+using HhcEvents.Contracts.Agencies;
 using HhcEvents.Domain.Plans;
 using HhcEvents.Testing;
 using static HhcEvents.Domain.Tests.Auditing.Verdicts;
@@ -23,6 +24,18 @@ public sealed class UnservedReasonsTests
                 + "an external nurse is ruled out by the agency's policy.",
             unserved.Reason);
         Assert.Contains(new Obstacle("ann", 0, "does not have the skills"), unserved.Obstacles);
+    }
+
+    [Fact]
+    public void A_visit_that_only_a_car_could_reach_in_time_is_impossible_on_foot()
+    {
+        var agency = new AgencyBuilder().WithoutExternals().Patient("p", Needs.Visit("08:15-08:15"));
+
+        Assert.False(IsImpossible(TravelMode.Car));
+        Assert.True(IsImpossible(TravelMode.Foot));
+
+        bool IsImpossible(TravelMode mode) => agency.Caregiver("ann", change: ann => ann with { TravelMode = mode })
+            .FirstSituation().PlanOf().Unserved.Single().Impossible;
     }
 
     [Fact]

@@ -4,6 +4,7 @@ using HhcEvents.Contracts.Agencies;
 using HhcEvents.Contracts.Events;
 using HhcEvents.Contracts.Plans;
 using HhcEvents.Hosting;
+using HhcEvents.Hosting.Messaging;
 using HhcEvents.Optimizer.Planning;
 using HhcEvents.Optimizer.Recourse;
 using HhcEvents.Planner.Deciding;
@@ -94,6 +95,26 @@ public sealed class PlannerFaultTests(Deployment deployment) : IAsyncDisposable
 
         await Eventually(() => Task.FromResult(services.Log.Contains("Interrupted: true", StringComparison.OrdinalIgnoreCase)));
         Assert.DoesNotContain(await agency.Revisions(), revision => revision.Cause.Type == RevisionCause.Improved);
+    }
+
+    [Fact]
+    public async Task A_tick_that_comes_again_is_dropped_and_the_next_one_does_its_work()
+    {
+        var clock = new FakeClock(Instant.FromUtc(2027, 1, 11, 10, 0));
+        await using var services = await OwnServices.Start(
+            deployment,
+            settings => settings with { Tick = TimeSpan.FromHours(1), Improve = TimeSpan.Zero },
+            own => own.AddSingleton<IClock>(clock));
+        var agency = services.Agency with { Document = services.Agency.Document with { Clock = ClockKind.Wall } };
+        await agency.Applied(await agency.Put());
+        var (desks, tick) = (services.Running.Get<Desks>(), new Delivery(agency.Id, DeliveryKind.Tick, [], "planner"));
+        clock.AdvanceDays(1);
+
+        await desks.Handle(tick with { IsRedelivered = true });
+        Assert.Equal(1, (await agency.Plan()).Revision);
+
+        await desks.Handle(tick);
+        Assert.Equal(2, (await agency.Plan()).Revision);
     }
 
     [Fact]

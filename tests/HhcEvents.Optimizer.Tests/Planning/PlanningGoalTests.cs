@@ -140,6 +140,17 @@ public sealed class PlanningGoalTests
     }
 
     [Fact]
+    public void Gaps_are_held_for_only_as_many_as_are_likely_to_need_care()
+    {
+        var agency = Enumerable.Range(1, 8).Aggregate(
+            new AgencyBuilder().Days(2).Class("heavy", Needs.Visit().On("tue")),
+            (all, number) => all.Patient($"new{number}", patient =>
+                patient with { PossibleClasses = new Dictionary<string, double> { ["heavy"] = 0.25 } }));
+
+        Assert.Equal(2, Holds.For(agency.FirstSituation()).Length);
+    }
+
+    [Fact]
     public void Slow_hours_and_a_bicycle_both_make_the_caregiver_leave_sooner()
     {
         var rush = new SlowHours { From = new(8, 0), Until = new(9, 30), Factor = 1.5 };

@@ -21,16 +21,16 @@ public sealed class AnnealerTests
         var agency = RandomAgency.Create(seed, maxPatients: 14);
         var situation =
             WithPaidPricesOnly(seed % 3 == 0 ? agency.WithRandomPaces(seed) : agency).Validated().FirstSituation();
-        var (draft, annealer) = Begin(situation);
-        var solution = draft.Solver.Solution;
+        var (arranged, annealer) = Begin(situation);
+        var solution = arranged.Solver.Solution;
 
-        for (var step = 0; step < 300 && draft.Stops.Any() && draft.Formulation.Postings.Length > 0; step++)
+        for (var step = 0; step < 300 && arranged.Stops.Any() && arranged.Formulation.Postings.Length > 0; step++)
         {
             annealer.Step(Hot);
         }
 
-        int[] starts = [.. draft.Stops.Select(stop => solution.Links[stop].Start)];
-        var plan = situation.PlanOf([.. new RouteWriter(draft.Formulation, solution, starts).Write()]);
+        int[] starts = [.. arranged.Stops.Select(stop => solution.Links[stop].Start)];
+        var plan = situation.PlanOf([.. new RouteWriter(arranged.Formulation, solution, starts).Write()]);
         var cost = PlanCost.Of(situation, plan);
         Assert.Empty(Audit.Check(situation, plan));
         Assert.Equal(
@@ -58,12 +58,12 @@ public sealed class AnnealerTests
         Assert.Equal(0, allocated);
     }
 
-    private static (Draft Draft, Annealer Annealer) Begin(Situation situation)
+    private static (Arrangement Arrangement, Annealer Annealer) Begin(Situation situation)
     {
-        var draft = Draft.Of(new Scope(situation, Purpose.FirstPlan, [.. situation.Days]), Effort.Seconds(1));
-        var annealer = new Annealer(draft.Solver.Bench);
-        annealer.Resume([.. draft.Stops], ulong.MaxValue);
-        return (draft, annealer);
+        var arranged = Arrangement.Of(new Scope(situation, Purpose.FirstPlan, [.. situation.Days]), Effort.Seconds(1));
+        var annealer = new Annealer(arranged.Solver.Bench);
+        annealer.Resume([.. arranged.Stops], ulong.MaxValue);
+        return (arranged, annealer);
     }
 
     // Waiting is only bounded during the search, and the rest steer it without being paid.

@@ -38,7 +38,7 @@ internal static class Repairing
         draft.Adopt(repaired);
     }
 
-    /// <summary>After a change to the agency, which may let any unserved visit be served. Other repairs retry only today's.</summary>
+    /// <summary>After a change to the agency, any unserved visit is tried again, and not only today's.</summary>
     public static void RepairAndRetry(this Draft draft, Remedies remedies, Effort effort) =>
         draft.Repair(remedies, effort, [.. DatesWithUnserved(draft).Distinct()]);
 
@@ -73,7 +73,8 @@ internal static class Repairing
     public static void RepairReleasing(this Draft draft, Func<LocalDate, bool> isFreed)
     {
         var dates = draft.Plan.Routes.Where(route => route.IsCover()).Select(route => route.Date);
-        draft.Repair(draft.Approach.Remedies, draft.Efforts.Repair, [.. dates.Union(DatesWithUnserved(draft)).Where(isFreed)]);
+        var freed = dates.Union(DatesWithUnserved(draft)).Where(isFreed);
+        draft.Repair(draft.Approach.Remedies, draft.Efforts.Repair, [.. freed]);
     }
 
     /// <summary>What may be done for the stops of somebody who will not come.</summary>

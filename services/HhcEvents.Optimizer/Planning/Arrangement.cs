@@ -8,9 +8,9 @@ using HhcEvents.Optimizer.Timing;
 namespace HhcEvents.Optimizer.Planning;
 
 /// <summary>A valid solution of a scope, from its construction until it is written out as routes.</summary>
-internal sealed class Draft
+internal sealed class Arrangement
 {
-    private Draft(Scope scope, Effort effort, Stopwatch clock)
+    private Arrangement(Scope scope, Effort effort, Stopwatch clock)
     {
         Formulation = new Formulation(scope);
         Solver = new Solver(Formulation.Problem, effort, clock);
@@ -28,23 +28,23 @@ internal sealed class Draft
 
     /// <summary>Keeps what it can of the plan so far, and inserts the rest.</summary>
     /// <param name="clock">Has run since the effort began, if that was before now.</param>
-    public static Draft Of(Scope scope, Effort effort, Stopwatch? clock = null)
+    public static Arrangement Of(Scope scope, Effort effort, Stopwatch? clock = null)
     {
         clock ??= Stopwatch.StartNew();
         while (true)
         {
-            var draft = new Draft(scope, effort, clock);
-            if (draft.Construct() is [_, ..] stranded)
+            var arranged = new Arrangement(scope, effort, clock);
+            if (arranged.Construct() is [_, ..] stranded)
             {
                 scope = scope with { Uprooted = scope.Uprooted.Union(stranded) };
             }
-            else if (draft.HasRunOutOfSpares())
+            else if (arranged.HasRunOutOfSpares())
             {
                 scope = scope with { Spares = 3 * scope.Spares };
             }
             else
             {
-                return draft;
+                return arranged;
             }
         }
     }
