@@ -6,8 +6,8 @@ using HhcEvents.Domain.Generating;
 using HhcEvents.Optimizer.Districting;
 using HhcEvents.Optimizer.Offices;
 using HhcEvents.Optimizer.Scenarios;
-using HhcEvents.Optimizer.Tests.Recourse;
 using HhcEvents.Optimizer.Studies;
+using HhcEvents.Optimizer.Tests.Recourse;
 using HhcEvents.Testing;
 using NetTopologySuite.Geometries;
 
