@@ -90,13 +90,14 @@ public sealed class ReportTests
     }
 
     [Fact]
-    public void A_visit_cannot_have_ended_later_than_a_fast_clock_explains()
+    public void A_visit_cannot_have_ended_later_than_its_plan_or_a_fast_clock_explains()
     {
         var agency = new LiveAgency(Morning);
         var done = new VisitCompleted(agency.At("09:46")) { Patient = "p", Caregiver = "anna" };
 
         Assert.Contains("cannot have ended at 09:46", agency.Refused("09:30", done));
 
+        agency.Send("09:05", done with { End = agency.Stop("p").End });
         agency.Send("09:31", done);
         Assert.Equal(done.End, agency.Stop("p").End);
     }

@@ -84,7 +84,7 @@ internal static class Reports
             return Superseded(draft, found);
         }
 
-        if (end > draft.Now + SkewMinutes)
+        if (end > Minute.Max(draft.Now, stop.End) + SkewMinutes)
         {
             return new($"The visit cannot have ended at {draft.When(end)}: it is {draft.When(draft.Now)} now.");
         }
