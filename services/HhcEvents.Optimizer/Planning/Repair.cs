@@ -13,6 +13,9 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
     private const int StepsPerSeed = 100;
     private const int StepsPerCostlySeed = 1500;
 
+    // Setting up a search of more would take most of the time that a decision has.
+    private const int MostVisitsInView = 5000;
+
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly ImmutableSortedSet<LocalDate> _ahead = Scope.DatesAhead(situation, situation.Days.Start);
 
@@ -33,7 +36,7 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
         if (mayChangeDays && arranged.Stops.Any(stop => IsCostly(arranged, stop)))
         {
             // Moving a visit to another day may spare the cover.
-            arranged = Arrangement.Of(arranged.Formulation.Scope with { Dates = _ahead }, effort, _clock);
+            arranged = Arrangement.Of(arranged.Formulation.Scope with { Dates = Widened(dates) }, effort, _clock);
         }
 
         Search(arranged, freedDates);
@@ -42,6 +45,14 @@ internal sealed class Repair(Situation situation, Effort effort, Remedies remedi
 
     private static bool IsCostly(Arrangement arranged, int stop) =>
         arranged.IsOnNewCover(stop) || arranged.IsNewlyUnserved(stop);
+
+    // All the dates ahead, or in a large agency the next few.
+    private ImmutableSortedSet<LocalDate> Widened(ImmutableSortedSet<LocalDate> dates)
+    {
+        var room = MostVisitsInView * situation.Days.Length / situation.Visits.Count;
+        var others = _ahead.Except(dates).OrderBy(date => date < dates.Min);
+        return dates.Union(others.Take(Math.Max(1, room - dates.Count)));
+    }
 
     private void Search(Arrangement arranged, HashSet<LocalDate> freedDates)
     {
