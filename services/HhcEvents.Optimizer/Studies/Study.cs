@@ -64,12 +64,16 @@ internal static class Study
     {
         var free = (agency.Document.Candidates ?? [])
             .Where(candidate => !(agency.Caregivers.TryGetValue(candidate.Id, out var own)
-                && days.Any(day => Agency.IsOnLeave(own, day) || agency.RosteredShifts(own, day).Any())))
+                && days.Any(day => IsAway(own, day) || agency.RosteredShifts(own, day).Any())))
             .Select(candidate => temporary ? candidate with { ExtraShifts = [] } : candidate)
             .ToList();
         return agency.Document with
         {
             Caregivers = [.. agency.Document.Caregivers.ExceptBy(free.Select(who => who.Id), who => who.Id), .. free],
         };
+
+        // A hire ends the leave of somebody who had left for good, and no other.
+        static bool IsAway(Caregiver own, LocalDate day) =>
+            Agency.IsOnLeave(own with { Leave = [.. own.Leave.Where(away => away.Until != Amendments.ForGood)] }, day);
     }
 }

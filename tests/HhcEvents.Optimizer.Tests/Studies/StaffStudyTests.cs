@@ -83,6 +83,17 @@ public sealed class StaffStudyTests
     }
 
     [Fact]
+    public void Somebody_who_has_left_can_be_hired_again_but_nobody_on_leave()
+    {
+        Assert.Equal(["temp"], Hired(leaveUntil: Domain.State.Amendments.ForGood));
+        Assert.Equal(["dear"], Hired(leaveUntil: Typed.Monday));
+
+        static IReadOnlyList<string> Hired(NodaTime.LocalDate leaveUntil) => OneShort
+            .Caregiver("temp", change: who => who with { Leave = [new() { From = Typed.Monday, Until = leaveUntil }] })
+            .Candidate("temp", 150).Candidate("dear", 300).Document().Report(StudyKind.Staff).Decision.Hire;
+    }
+
+    [Fact]
     public void A_decision_that_names_strangers_is_rejected_whole()
     {
         var live = new LiveAgency(OneShort.Candidate("temp", 150));
