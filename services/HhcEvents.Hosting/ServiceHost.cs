@@ -82,8 +82,9 @@ internal static class ServiceHost
         MassTransit.LogContext.ConfigureCurrentLogContext(logs);
         var store = app.Services.GetRequiredService<IDocumentStore>();
         var migrates = app.Services.GetRequiredService<Settings>().Migrates;
-        await Reach("PostgreSQL", _ => migrates ? store.Migrate() : store.MissingSchema(), logger, cancel);
-        if (!migrates && await store.MissingSchema() is not null)
+        var isPrepared = false;
+        await Reach("PostgreSQL", async _ => isPrepared = await store.TryPrepare(migrates), logger, cancel);
+        if (!isPrepared)
         {
             throw new StartFailure("The database lacks part of this release's schema. Run \"hhc migrate\".");
         }

@@ -85,11 +85,7 @@ internal static class TokenCommand
             async settings =>
             {
                 await using var store = Store.Open(settings.Database);
-                if (settings.Migrates)
-                {
-                    await store.Migrate();
-                }
-                else if (await store.MissingSchema() is not null)
+                if (!await store.TryPrepare(settings.Migrates))
                 {
                     throw new StartFailure("The database lacks part of the schema. Run \"hhc migrate\".");
                 }

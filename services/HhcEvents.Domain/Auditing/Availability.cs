@@ -35,9 +35,9 @@ internal sealed class Availability(Situation situation)
 
         List<TimeRange> starts = [];
         var nearest = office is null ? Hindrance.NoBase : Hindrance.OtherOffice;
+        var travel = _agency.PaceOf(caregiver?.Id).Times;
         foreach (var home in bases)
         {
-            var travel = _agency.PaceOf(caregiver?.Id).Times;
             var trip = new Trip(
                 travel.Between(home, visit.Location), visit.Care.Staff[slot], travel.Between(visit.Location, home));
             foreach (var (day, window) in windows)

@@ -70,7 +70,7 @@ internal sealed class Retiming
         var tied = Enumerable.Range(0, _routes.Length).Where(index => IsTied(_routes[index])).ToList();
         var routes = tied.ConvertAll(index => _routes[index]);
         var written = new Plan([.. tied.Select(index => _situation.Plan.Routes[index])], []);
-        var visits = routes.SelectMany(route => route.Stops).Where(IsTouched).Select(stop => stop.Visit);
+        var visits = routes.SelectMany(route => route.Stops).Where(IsTouched).Select(stop => stop.Visit).ToHashSet();
 
         return check(PlanView.OfSome(_situation with { Plan = written }, routes)).RemoveAll(violation =>
             violation.Rule is Rule.Spacing or Rule.Continuity

@@ -39,6 +39,18 @@ internal static class Store
     public static Task Migrate(this IDocumentStore store) =>
         store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
 
+    /// <summary>Whether the schema is whole, after creating what is missing if that is allowed.</summary>
+    public static async Task<bool> TryPrepare(this IDocumentStore store, bool mayMigrate)
+    {
+        if (!mayMigrate)
+        {
+            return await store.MissingSchema() is null;
+        }
+
+        await store.Migrate();
+        return true;
+    }
+
     /// <summary>The SQL that <see cref="Migrate"/> would run, or null when there is none.</summary>
     public static async Task<string?> MissingSchema(this IDocumentStore store)
     {

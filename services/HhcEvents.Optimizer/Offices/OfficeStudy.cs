@@ -118,7 +118,7 @@ internal sealed class OfficeStudy
     }
 
     private int OfficeNearestTo(string location) =>
-        _territory.Offices.Index().MinBy(office => Minutes(_travel.PlaceOf(location), office.Item)).Index;
+        AssignmentRule.NearestOffice.Assign([_travel.PlaceOf(location)], _territory.Offices, [Limits.None], Minutes)[0];
 
     private double Minutes(int one, int other) =>
         (_travel.Matrix[(one * _travel.Count) + other] + _travel.Matrix[(other * _travel.Count) + one]) / 2.0;
