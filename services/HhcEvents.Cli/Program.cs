@@ -49,9 +49,7 @@ if (parsed.Errors.Count > 0 && args.Length > 0)
     return Exit.Refuse([.. parsed.Errors.Select(error => error.Message), $"See \"{command} --help\"."]);
 }
 
-// After Ctrl-C, a command has this long to print its best plan or to stop its servers.
-var invocation = new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromSeconds(60) };
-return await (args.Length > 0 ? parsed : hhc.Parse("--help")).InvokeAsync(invocation);
+return await Invocation.Run(args.Length > 0 ? parsed : hhc.Parse("--help"));
 
 static string NameOf(CommandResult called) =>
     called.Parent is CommandResult parent ? $"{NameOf(parent)} {called.Command.Name}" : "hhc";

@@ -4,6 +4,9 @@ namespace HhcEvents.Cli.Tests;
 
 public sealed class PlanCommandTests : IDisposable
 {
+    // Writing it returns only once the command is running.
+    private static readonly string MoreThanAPipeHolds = new(' ', 1 << 20);
+
     private readonly Hhc _hhc = new();
 
     [Fact]
@@ -50,14 +53,27 @@ public sealed class PlanCommandTests : IDisposable
         _hhc.Save("agency.json", agency);
         using var search = _hhc.Start("plan - --seconds 86400");
 
-        // More than a pipe holds, so the write returns only once the command is running.
-        await search.StandardInput.WriteAsync(agency + new string(' ', 1 << 20));
+        await search.StandardInput.WriteAsync(agency + MoreThanAPipeHolds);
         search.StandardInput.Close();
         await Hhc.Terminate(search);
         var plan = await Hhc.Finish(search);
 
         Assert.Equal(0, plan.ExitCode);
         Assert.Equal(0, (await _hhc.Run("check agency.json -", plan.Output)).ExitCode);
+    }
+
+    [Theory]
+    [InlineData("plan -")]
+    [InlineData("roads -")]
+    [InlineData("send town -")]
+    public async Task A_signal_ends_a_command_that_still_waits_for_its_input(string arguments)
+    {
+        using var command = _hhc.Start(arguments);
+
+        await command.StandardInput.WriteAsync(MoreThanAPipeHolds);
+        await Hhc.Terminate(command);
+
+        Assert.Equal(new(1, "", "hhc: stopped before it had finished.\n"), await Hhc.Finish(command));
     }
 
     [Theory]

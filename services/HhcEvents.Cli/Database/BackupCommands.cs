@@ -96,6 +96,23 @@ internal static class BackupCommands
 
     private static async Task<string> Run(string program, string[] arguments, string database, CancellationToken cancel)
     {
+        using var process = Start(program, arguments, database);
+        try
+        {
+            var output = await process.StandardOutput.ReadToEndAsync(cancel);
+            await process.WaitForExitAsync(cancel);
+            return process.ExitCode == 0 ? output : throw new StartFailure($"{program} failed.");
+        }
+        finally
+        {
+            // Not a callback on the token: the cancelled read can get here first, and unregister it before it has run.
+            process.Kill();
+            await process.WaitForExitAsync(CancellationToken.None);
+        }
+    }
+
+    private static Process Start(string program, string[] arguments, string database)
+    {
         var connection = new NpgsqlConnectionStringBuilder(database);
         var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };
         start.Environment["PGHOST"] = connection.Host;
@@ -107,11 +124,7 @@ internal static class BackupCommands
         start.Environment["PGSSLMODE"] = $"{connection.SslMode}".ToLowerInvariant().Replace("verify", "verify-");
         try
         {
-            using var process = Process.Start(start)!;
-            await using var stop = cancel.Register(process.Kill);
-            var output = await process.StandardOutput.ReadToEndAsync(cancel);
-            await process.WaitForExitAsync(cancel);
-            return process.ExitCode == 0 ? output : throw new StartFailure($"{program} failed.");
+            return Process.Start(start)!;
         }
         catch (Win32Exception)
         {

@@ -10,6 +10,9 @@ internal static class Input
 {
     private const int MostMegabytes = 512;
 
+    /// <summary>Something is being read to its end, which a terminal or a pipe may never reach.</summary>
+    public static bool IsAwaited { get; private set; }
+
     public static Agency? ReadAgency(string path)
     {
         if (ReadBytes(path) is not { } bytes)
@@ -32,6 +35,7 @@ internal static class Input
 
         using var bytes = new MemoryStream();
         var chunk = new byte[1 << 16];
+        IsAwaited = true;
         try
         {
             for (int count; (count = stream.Read(chunk)) > 0; bytes.Write(chunk, 0, count))
@@ -47,6 +51,10 @@ internal static class Input
         {
             ReportBrokenOff(path, error);
             return null;
+        }
+        finally
+        {
+            IsAwaited = false;
         }
 
         return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
