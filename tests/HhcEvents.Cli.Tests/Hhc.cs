@@ -6,6 +6,8 @@ namespace HhcEvents.Cli.Tests;
 /// <summary>Runs the real program, in a folder of its own.</summary>
 internal sealed class Hhc : IDisposable
 {
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("hhc-cli-");
 
     public void Save(string name, string text) => File.WriteAllText(Path.Combine(_folder.FullName, name), text);
@@ -43,9 +45,14 @@ internal sealed class Hhc : IDisposable
     public static async Task<Result> Finish(Process process)
     {
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        await using var giveUp = patience.Token.Register(process.Kill);
-        await process.WaitForExitAsync();
+        var end = Task.WhenAll(process.WaitForExitAsync(), output, error);
+        if (await Task.WhenAny(end, Task.Delay(Patience)) != end)
+        {
+            var cause = process.HasExited ? "hhc has ended, but left a child running." : "hhc did not end.";
+            process.Kill(entireProcessTree: true);
+            Assert.Fail(cause);
+        }
+
         return new Result(process.ExitCode, await output, await error);
     }
 

@@ -44,8 +44,8 @@ public sealed class ReplayCommandTests : IDisposable
         var reading = process.StandardOutput.ReadLineAsync(cancellation).AsTask();
         var answer = await reading.WaitAsync(TimeSpan.FromMinutes(1), cancellation);
         process.StandardInput.Close();
-        await process.WaitForExitAsync(cancellation);
 
+        Assert.Equal(0, (await Hhc.Finish(process)).ExitCode);
         Assert.Equal("external", JsonNode.Parse(answer!)!["plan"]!["routes"]![0]!["kind"]!.ToString());
     }
 

@@ -21,6 +21,8 @@ export default async function startServices() {
   const services = spawn("dotnet", [program, "up", "--port", "0", "--data", data], {
     env: { ...process.env, HHC_FIRST_PLAN_SECONDS: "0.3", HHC_IMPROVE_SECONDS: "0", HHC_LOG_LEVEL: "error" },
     stdio: ["ignore", "ignore", "inherit"],
+    // Its start is in no test's time limit.
+    timeout: 15 * 60_000,
   });
   const ended = once(services, "exit");
   process.env.HHC_CONNECTION = join(data, "connection.json");
