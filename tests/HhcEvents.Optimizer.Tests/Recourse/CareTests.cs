@@ -197,6 +197,28 @@ public sealed class CareTests
         Assert.Equal(agency.State.ChartOf("p").Admission, agency.Folded().ChartOf("p").Admission);
     }
 
+    [Theory]
+    [InlineData(0, null, 0, 1, "wed fri")]
+    [InlineData(0, 1, 0, null, "")]
+    [InlineData(0, null, 2, 2, "fri")]
+    [InlineData(2, 2, 0, null, "")]
+    [InlineData(4, null, 0, 1, "wed")]
+    public void Of_two_reports_of_a_stay_the_newer_corrects_the_older_whichever_arrives_first(
+        int olderFrom, int? olderUntil, int newerFrom, int? newerUntil, string days)
+    {
+        var (inOrder, overtaken) = (new LiveAgency(Week), new LiveAgency(Week));
+
+        inOrder.Send("06:00", Stay(olderFrom, olderUntil));
+        inOrder.Send("07:00", Stay(newerFrom, newerUntil));
+        overtaken.Send("07:00", Stay(newerFrom, newerUntil));
+        overtaken.Send("06:00", Stay(olderFrom, olderUntil));
+
+        Assert.Equal((days, days), (inOrder.Days("p"), overtaken.Days("p")));
+
+        static PatientHospitalized Stay(int from, int? until) =>
+            new("p", Typed.Monday.PlusDays(from), until is { } last ? Typed.Monday.PlusDays(last) : null);
+    }
+
     [Fact]
     public void Referring_a_discharged_patient_again_keeps_their_emergency()
     {

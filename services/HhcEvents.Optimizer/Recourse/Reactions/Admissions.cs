@@ -54,7 +54,8 @@ internal static class Admissions
             return refusal;
         }
 
-        if (data.Until < (data.From ?? draft.Agency.Calendar.DateOf(draft.Happened)))
+        var reported = new Period(data.From ?? draft.Agency.Calendar.DateOf(draft.Happened), data.Until);
+        if (reported.IsEmpty())
         {
             return new("data.until: the stay ends before it begins");
         }
@@ -67,14 +68,17 @@ internal static class Admissions
             stay = stay.Before(home.From);
         }
 
-        // A second report of a stay corrects the first.
-        var stays = EndedOn(chart, from).Stays.Add(stay);
+        // The newer report of a stay corrects the older, whichever arrives first.
+        var newer = chart.Admission?.ReportedAt > draft.Happened ? chart.Admission : null;
+        stay = newer is not null && reported.Contains(newer.From) ? stay.Before(newer.From) : stay;
+        var others = chart.Stays.Select(other => other.From == newer?.From ? other : EndedOn(other, from));
         var end = stay.Until is { } until ? $" to {Narration.Day(until)}" : "";
-        draft.Tell(stay.IsEmpty()
-            ? $"The stay of {data.Patient} in hospital is over already."
-            : $"{data.Patient} is in hospital from {Narration.Day(from)}{end}.");
-        var latest = chart.Admission?.ReportedAt > draft.Happened ? chart.Admission : new(from, draft.Happened);
-        Revise(draft, data.Patient, chart with { Stays = stays, Admission = latest });
+        draft.Tell(
+            !stay.IsEmpty() ? $"{data.Patient} is in hospital from {Narration.Day(from)}{end}."
+            : newer is null ? $"The stay of {data.Patient} in hospital is over already."
+            : $"The stay of {data.Patient} in hospital arrived after a newer one, which stands.");
+        var admission = newer ?? new(from, draft.Happened);
+        Revise(draft, data.Patient, chart with { Stays = [.. others, stay], Admission = admission });
         return null;
     }
 
@@ -90,7 +94,7 @@ internal static class Admissions
         draft.Tell(isOvertaken
             ? $"The return of {data.Patient} arrived after a newer stay in hospital, which stands."
             : $"{data.Patient} is at home again from {Narration.Day(from)}.");
-        chart = isOvertaken ? chart : EndedOn(chart, from);
+        chart = isOvertaken ? chart : chart with { Stays = [.. chart.Stays.Select(stay => EndedOn(stay, from))] };
         Revise(draft, data.Patient, chart with { Homecoming = new(from, draft.Happened) });
         return null;
     }
@@ -122,8 +126,7 @@ internal static class Admissions
             ],
         };
 
-    private static Chart EndedOn(Chart chart, LocalDate day) =>
-        chart with { Stays = [.. chart.Stays.Select(stay => stay.Contains(day) ? stay.Before(day) : stay)] };
+    private static Period EndedOn(Period stay, LocalDate day) => stay.Contains(day) ? stay.Before(day) : stay;
 
     // An emergency is due wherever the patient is. One that was waiting when they left is over, though.
     private static void Revise(Draft draft, string patient, Chart chart)
