@@ -20,6 +20,7 @@ internal sealed class Annealer(Workbench bench)
     private const double Blink = 0.05;
     private const double ScanAllRoutes = 0.005;
     private const double MoveWholeCare = 0.8;
+    private const double AcrossDaysShareOfWholeCare = 0.7;
 
     private readonly Problem _problem = bench.Problem;
     private readonly Solution _solution = bench.Solution;
@@ -111,9 +112,7 @@ internal sealed class Annealer(Workbench bench)
     {
         if (_problem.MovesWholeCare && _dice.Chance(MoveWholeCare))
         {
-            bench.Ruin.RemoveStrings(seed, meanRemoved: 6, longest: 5);
-            bench.Ruin.RemoveWholeSeries();
-            bench.Recreate.KeepsCareWhole = _mayChangeDays = true;
+            RemoveWholeCare(seed);
             return false;
         }
 
@@ -140,6 +139,21 @@ internal sealed class Annealer(Workbench bench)
 
         bench.Ruin.RemoveStrings(seed, meanRemoved, _mix.LongestString);
         return false;
+    }
+
+    private void RemoveWholeCare(int seed)
+    {
+        if (_dice.Chance(AcrossDaysShareOfWholeCare))
+        {
+            bench.Ruin.RemoveStringsAcrossDays(seed, draws: 6, meanRemoved: 3, longest: 3);
+        }
+        else
+        {
+            bench.Ruin.RemoveStrings(seed, meanRemoved: 6, longest: 5);
+        }
+
+        bench.Ruin.RemoveWholeSeries();
+        bench.Recreate.KeepsCareWhole = _mayChangeDays = true;
     }
 
     private bool HasRelatives(Node stop)

@@ -43,6 +43,17 @@ internal sealed class Ruin(Solution solution, Timetable timetable, Neighbours ne
         }
     }
 
+    /// <summary>Also strikes near the seed on other days that it could have, so that full days can trade visits.</summary>
+    public void RemoveStringsAcrossDays(int seed, int draws, double meanRemoved, int longest)
+    {
+        RemoveStrings(seed, meanRemoved, longest);
+        var options = _problem.Series[_problem.Options[_problem.Nodes[seed].Option].Series].Options;
+        for (; draws > 0; draws--)
+        {
+            RemoveStrings(_problem.Options[dice.Pick(options)].Nodes[0], meanRemoved, longest);
+        }
+    }
+
     public void EmptyRoute(int route) => RemoveRun(solution.First(route), int.MaxValue);
 
     /// <summary>
