@@ -76,6 +76,29 @@ test("the board says when it is stale, and catches up", async ({ board, agency, 
   await expect(board.getByText("No connection")).toHaveCount(0);
 });
 
+test("the board forgets the revisions that a restore has taken back", async ({ board, agency, context }) => {
+  const absence = board.getByRole("button", { name: "Ben Okafor is absent" });
+  await agency.send("caregiver.absent", { caregiver: "c2" });
+  await absence.click();
+  await expect(board.getByText("Looking back at revision 2")).toBeVisible();
+
+  await context.setOffline(true);
+  await expect(board.getByText("No connection")).toBeVisible();
+  await context.route("**/plan", (route) => route.continue({ url: `${route.request().url()}?revision=1` }));
+  await context.setOffline(false);
+
+  await expect(stop(board, "Ben Okafor", "Walter Kim")).toBeVisible();
+  await expect(absence).toHaveCount(0);
+});
+
+test("an address with an unknown agency says so, and opens no other", async ({ board, agency }) => {
+  await board.goto(new URL("/?agency=<b>typo</b>", board.url()).href);
+  await expect(board.getByRole("alert")).toContainText("There is no agency “<b>typo</b>”");
+
+  await board.getByRole("link", { name: agency.id }).click();
+  await expect(stop(board, "Ben Okafor", "Walter Kim")).toBeVisible();
+});
+
 test("what needs a person is listed until it is dealt with", async ({ board, agency }) => {
   const attention = region(board, "Needs attention");
   await expect(attention).toContainText("Nothing needs you now");

@@ -6,10 +6,11 @@ import { sleep } from "../../time/sleep";
 import { Notice } from "../../ui/Notice";
 import { Board } from "../Board";
 import { FirstSteps } from "./FirstSteps";
+import { UnknownAgency } from "./UnknownAgency";
 
 const askAgainMs = 1500;
 
-/** Opens the agency in the address, or else the first. While there is none, it explains how to begin. */
+/** Opens the agency that the address names, or the first if it names none. While there is none, it explains how to begin. */
 export function AgencyChoice({ me }: { me: Identity }) {
   const client = useMemo(() => new Client(me.token), [me.token]);
   const agencies = useSignal<string[] | undefined>(undefined);
@@ -32,10 +33,13 @@ export function AgencyChoice({ me }: { me: Identity }) {
   useEffect(() => void awaitAgencies(), [client]);
 
   const wanted = new URLSearchParams(location.search).get("agency");
-  const id = agencies.value?.find((each) => each === wanted) ?? agencies.value?.[0];
+  const id = agencies.value?.find((each) => !wanted || each === wanted);
   const ofAgency = useMemo(() => client.forAgency(id ?? ""), [client, id]);
   if (id) {
     return <Board key={id} client={ofAgency} isAdmin={me.role === "admin"} agencies={agencies.value ?? []} />;
+  }
+  if (wanted && agencies.value?.length) {
+    return <UnknownAgency wanted={wanted} agencies={agencies.value} />;
   }
   return (
     <main class="welcome wide">
