@@ -51,6 +51,19 @@ internal static class FhirBodies
         error is CodedException or JsonException or XmlException or FormatException or InvalidCastException
             or InvalidOperationException or ArgumentException or OverflowException or DeserializationFailedException;
 
+    /// <summary>Reads an element that may be flawed, and then counts as absent.</summary>
+    public static T? Lenient<T>(Func<T?> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (IsFlaw(error))
+        {
+            return default;
+        }
+    }
+
     /// <summary>One for each of a bundle's entries, in their order. Null when the bundle itself is flawed.</summary>
     public static List<FhirEntry>? Entries(Bundle bundle)
     {
@@ -60,7 +73,7 @@ internal static class FhirBodies
             return bundle.Type is null ? null : bundle.Entry.ConvertAll(given =>
             {
                 var entry = Entry(given) with { Aliases = aliases };
-                aliases[given.FullUrl ?? ""] = entry.Name;
+                aliases[Lenient(() => given.FullUrl) ?? ""] = entry.Name;
                 return entry;
             });
         }
@@ -112,23 +125,24 @@ internal static class FhirBodies
         return FhirXmlDeserializer.OSTRICH.DeserializeResource(text);
     }
 
-    private static FhirEntry Entry(Bundle.EntryComponent entry) => FhirEntry.Target(entry.Request?.Url) switch
-    {
-        var (type, id) when entry.Request!.Method == Bundle.HTTPVerb.DELETE => new(type, id, null),
-        _ when entry.Resource is { } resource => new(resource.TypeName, IdOf(resource, entry.FullUrl), resource),
-        _ => new("entry", "", null),
-    };
-
-    // A flawed id counts as none, for which only its own entry is refused.
-    private static string IdOf(Resource resource, string? fullUrl)
+    private static FhirEntry Entry(Bundle.EntryComponent entry)
     {
         try
         {
-            return resource.Id ?? fullUrl?.Split('/', ':')[^1] ?? "";
+            return FhirEntry.Target(entry.Request?.Url) switch
+            {
+                var (type, id) when entry.Request!.Method == Bundle.HTTPVerb.DELETE => new(type, id, null),
+                _ when entry.Resource is { } resource => new(resource.TypeName, IdOf(resource, entry), resource),
+                _ => new("entry", "", null),
+            };
         }
         catch (Exception error) when (IsFlaw(error))
         {
-            return "";
+            return new("entry", "", null) { Flaw = error.Message };
         }
     }
+
+    // A flawed id counts as none, for which only its own entry is refused.
+    private static string IdOf(Resource resource, Bundle.EntryComponent entry) =>
+        Lenient(() => resource.Id ?? entry.FullUrl?.Split('/', ':')[^1]) ?? "";
 }

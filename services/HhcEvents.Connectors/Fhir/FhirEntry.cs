@@ -18,6 +18,9 @@ internal sealed partial record FhirEntry(string Type, string Id, Resource? Resou
     /// <summary>What each <c>fullUrl</c> of the same bundle stands for.</summary>
     public IReadOnlyDictionary<string, string> Aliases { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>Why it cannot be told what the entry asks for. A flaw in its resource shows when that is translated.</summary>
+    public string? Flaw { get; init; }
+
     public string Name => $"{Type}/{Id}";
 
     public static bool IsId(string? id) => id is not null && IdPattern().IsMatch(id);
@@ -39,16 +42,16 @@ internal sealed partial record FhirEntry(string Type, string Id, Resource? Resou
             return new(known?.Number, known?.Updated, Edition.Deleted);
         }
 
-        var version = Lenient(() => Resource.Meta?.VersionId);
+        var version = FhirBodies.Lenient(() => Resource.Meta?.VersionId);
         return new(
             long.TryParse(version, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null,
             LastUpdated(),
-            Digest(Lenient(() => Resource.ToJson()) ?? ""));
+            Digest(FhirBodies.Lenient(() => Resource.ToJson()) ?? ""));
     }
 
-    public DateTimeOffset? LastUpdated() => Lenient(() => Resource?.Meta?.LastUpdated);
+    public DateTimeOffset? LastUpdated() => FhirBodies.Lenient(() => Resource?.Meta?.LastUpdated);
 
-    public string? ScheduleId() => Lenient(() => IdOf("Schedule", (Resource as Slot)?.Schedule));
+    public string? ScheduleId() => FhirBodies.Lenient(() => IdOf("Schedule", (Resource as Slot)?.Schedule));
 
     /// <summary>The id in a reference, if it is to that type.</summary>
     public string? IdOf(string type, ResourceReference? reference) =>
@@ -58,19 +61,6 @@ internal sealed partial record FhirEntry(string Type, string Id, Resource? Resou
 
     public Resource? Contained(ResourceReference? reference) =>
         (Resource as DomainResource)?.Contained.Find(inner => $"#{inner.Id}" == reference?.Reference);
-
-    // A flaw is reported when the resource is translated.
-    private static T? Lenient<T>(Func<T?> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (Exception error) when (FhirBodies.IsFlaw(error))
-        {
-            return default;
-        }
-    }
 
     // FHIR has no underscore in an id, but many agencies do.
     [GeneratedRegex(@"\A[A-Za-z0-9._-]{1,64}\z")]

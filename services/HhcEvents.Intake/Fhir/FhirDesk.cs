@@ -20,6 +20,11 @@ internal sealed class FhirDesk(
 
     public async Task<Answer> Take(string agency, FhirEntry entry, string sentBy, CancellationToken cancel)
     {
+        if (entry.Flaw is { } flaw)
+        {
+            return new(HttpStatusCode.BadRequest, $"The entry is not valid FHIR R4: {flaw}");
+        }
+
         if (!FhirEntry.Types.Contains(entry.Type))
         {
             return new(HttpStatusCode.OK, $"{entry.Name}: Its type does not affect a plan.");

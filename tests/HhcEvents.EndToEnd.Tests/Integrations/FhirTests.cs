@@ -52,6 +52,8 @@ public sealed class FhirTests(Connected connected)
             new { resource = order }, new { resource = flawed },
             new { resource = new { resourceType = "Observation" } },
             new { resource = new { resourceType = "Patient", id = 7 } },
+            new { request = new { method = "REMOVE", url = "ServiceRequest/dressing" } },
+            new { fullUrl = 7, resource = new { resourceType = "Observation", id = "pulse" } },
             new { fullUrl = "urn:uuid:1", resource = Patient("p9", 41.65) },
         ];
 
@@ -59,7 +61,7 @@ public sealed class FhirTests(Connected connected)
             HttpMethod.Post, "fhir", TestAgency.Json(new { resourceType = "Bundle", type = "batch", entry }));
 
         Assert.Equal(
-            ["200", "422", "200", "400", "200"],
+            ["200", "422", "200", "400", "400", "200", "200"],
             reply.Json["entry"]!.AsArray().Select(each => (string?)each!["response"]!["status"]));
         var stored = (await agency.Get(agency.Root)).As<AgencyDocument>();
         Assert.Equal("Newcomer Zoë", stored.Patients[^1].Name);
