@@ -136,6 +136,22 @@ public sealed class ImportTests
     }
 
     [Fact]
+    public void Archives_share_one_limit_on_what_they_unpack_to()
+    {
+        using var packed = new MemoryStream();
+        using (var zip = new ZipArchive(packed, ZipArchiveMode.Create))
+        {
+            using var entry = zip.CreateEntry("scan.bmp", CompressionLevel.Fastest).Open();
+            entry.Write(new byte[100 << 20]);
+        }
+
+        var files = Enumerable.Range(1, 3).Select(number => new NamedFile($"{number}.zip", packed.ToArray()));
+
+        var error = Assert.Single(TableReader.Read(files, new()).Errors);
+        Assert.Equal("3.zip: makes the tables unpack to more than 256 MB", error.ToString());
+    }
+
+    [Fact]
     public void A_phone_number_in_a_cell_with_the_format_of_a_date_stays_a_number()
     {
         using var workbook = new XLWorkbook();

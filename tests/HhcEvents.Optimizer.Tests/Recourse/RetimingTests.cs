@@ -38,6 +38,21 @@ public sealed class RetimingTests
     }
 
     [Fact]
+    public void The_audit_of_a_retiming_finds_a_stop_that_has_moved_into_the_break()
+    {
+        var agency = new AgencyBuilder().Shift("day", "08:00-16:00", breakStarts: "12:00-12:00").Caregiver("ann")
+            .Patient("early", Needs.Visit("09:00-09:00")).Patient("late", Needs.Visit("12:00-14:00"));
+        var published = new LiveAgency(agency).State.Situation;
+        var (situation, route) = (published with { Published = published }, published.Plan.Routes.Single());
+        var (stop, noon) = (route.Stops[1], route.Stops[0].Start + 180);
+        var moved = stop with { Leaves = noon + (stop.Leaves - stop.Start), Start = noon, End = noon + 30 };
+        var next = published.Plan with { Routes = [route with { Stops = [route.Stops[0], moved] }] };
+
+        Assert.NotNull(Retiming.Of(situation, next));
+        Assert.Equal(Rule.Break, Assert.Single(Faults(situation, next)).Rule);
+    }
+
+    [Fact]
     public void Other_work_or_other_terms_are_no_retiming()
     {
         var published = new LiveAgency(new AgencyBuilder().Caregiver("ann").Patient("p1", Needs.Visit())).State.Situation;
