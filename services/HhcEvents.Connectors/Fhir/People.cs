@@ -75,9 +75,7 @@ internal static class People
             Name = NameOf(practitioner.Name) ?? before.Name,
             Phone = PhoneOf(practitioner.Telecom) ?? before.Phone,
             Skills = skills.All(before.Skills.Contains) ? before.Skills : [.. before.Skills.Union(skills)],
-            Leave = arrival.Earlier.IsInactive
-                ? [.. before.Leave.Where(leave => leave.Until != Amendments.ForGood)]
-                : before.Leave,
+            Leave = arrival.Earlier.IsInactive ? Amendments.TemporaryLeave(before) : before.Leave,
         };
         return Translation.Of(new(), record == known ? [] : [new CaregiverUpdated(record)]);
     }

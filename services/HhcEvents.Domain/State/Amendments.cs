@@ -19,6 +19,10 @@ internal sealed record Amendments
 
     public Policy? Policy { get; init; }
 
+    /// <summary>All of a caregiver's leave but that <see cref="ForGood"/>.</summary>
+    public static Leave[] TemporaryLeave(Caregiver caregiver) =>
+        [.. caregiver.Leave.Where(leave => leave.Until != ForGood)];
+
     public Amendments With(Caregiver caregiver) =>
         this with { Caregivers = Merge(Caregivers, [caregiver], item => item.Id) };
 

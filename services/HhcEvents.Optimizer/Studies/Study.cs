@@ -74,6 +74,6 @@ internal static class Study
 
         // A hire ends the leave of somebody who had left for good, and no other.
         static bool IsAway(Caregiver own, LocalDate day) =>
-            Agency.IsOnLeave(own with { Leave = [.. own.Leave.Where(away => away.Until != Amendments.ForGood)] }, day);
+            Agency.IsOnLeave(own with { Leave = Amendments.TemporaryLeave(own) }, day);
     }
 }

@@ -45,9 +45,7 @@ internal static class Employment
 
         var last = data.LastDay ?? draft.Agency.Calendar.DateOf(draft.Happened);
         var gone = new Leave { From = LocalDate.Min(last.PlusDays(1), Amendments.ForGood), Until = Amendments.ForGood };
-        draft.Record(
-            new CaregiverAmended(
-                caregiver with { Leave = [.. caregiver.Leave.Where(leave => leave.Until != Amendments.ForGood), gone] }));
+        draft.Record(new CaregiverAmended(caregiver with { Leave = [.. Amendments.TemporaryLeave(caregiver), gone] }));
         draft.Tell($"{caregiver.Id} leaves after {Narration.Day(last)}.");
         draft.RepairAndRetry(draft.Approach.Remedies, draft.Efforts.NewDay);
         return null;
