@@ -30,7 +30,9 @@ internal static class Invocation
             return await command;
         }
 
-        var (cancelling, grace) = (stop.CancelAsync(), Task.Delay(Grace, CancellationToken.None));
+        // Not awaited: the command may do its last work inside a callback, and the grace must bound that too.
+        _ = stop.CancelAsync();
+        var grace = Task.Delay(Grace, CancellationToken.None);
 
         // Nothing cancels a read from a terminal, and a command without its input has nothing to save.
         if (!await EndsBefore(Task.Delay(GraceForInput, CancellationToken.None)) && Input.IsAwaited)
@@ -38,8 +40,7 @@ internal static class Invocation
             return Exit.Interrupted();
         }
 
-        await Task.WhenAny(Task.WhenAll(cancelling, command), grace);
-        return await (command.IsCompleted ? command : signalled.Task);
+        return await EndsBefore(grace) ? await command : await signalled.Task;
 
         async Task<bool> EndsBefore(Task other) => await Task.WhenAny(command, other) == command;
     }

@@ -115,18 +115,17 @@ export class Store {
       this.rejections.value = rejected;
       return;
     }
-    // After a restore from a backup, the revisions that the board knows may be gone.
-    const shown = this.plan.value?.revision ?? 0;
-    const known = plan.revision < shown ? 0 : shown;
-    const news = await this.page(known, plan.revision);
-    const hasGap = known === 0 || news.length < plan.revision - known;
+    const known = this.plan.value?.revision ?? 0;
+    const isRestoredFromBackup = plan.revision < known;
+    const news = await this.page(isRestoredFromBackup ? 0 : known, plan.revision);
+    const hasGap = isRestoredFromBackup || news.length < plan.revision - known;
     const needsAgency = hasGap || news.some(({ cause }) => !routine.test(cause.type));
     const agency = needsAgency ? await this.client.get<Agency>("?matrix=false") : undefined;
     batch(() => {
       if (agency) {
         this.setting.value = { directory: new Directory(agency), zone: new Zone(agency.timeZone) };
       }
-      if (plan.revision < shown) {
+      if (isRestoredFromBackup) {
         this.returnToLive();
       }
       if (plan.revision !== known) {
